@@ -1,0 +1,6 @@
+//! The compiler behind derex: pattern → terms → automata → plan.
+
+#[doc(hidden)]
+pub mod limits;
+#[doc(hidden)]
+pub mod syntax;

@@ -1,0 +1,1 @@
+//! The procedural macros of derex. Use them through the `derex` crate.

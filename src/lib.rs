@@ -1,0 +1,2 @@
+//! Regexes and lexers, compiled to state machines while your crate builds.
+#![no_std]
