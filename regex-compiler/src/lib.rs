@@ -1,6 +1,11 @@
 //! The compiler behind derex: pattern → terms → automata → plan.
 
 #[doc(hidden)]
+pub mod automata;
+mod intern;
+#[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
 pub mod syntax;
+#[doc(hidden)]
+pub mod term;

@@ -8,7 +8,7 @@ pub const STATES: usize = 10_000;
 pub const STACK: usize = 64 * 1024;
 /// The deepest nesting of groups, repeats, classes and operators. The `regex` crate has the same.
 pub const NESTING: u32 = 250;
-/// The most letters in a pattern, with counted repeats written out. A set of literals is exempt.
+/// The most letters that writing out its counted repeats may add to a pattern.
 pub const LETTERS: usize = 50_000;
 /// The most steps spent on one automaton, for each state that `state_limit` allows.
 pub const STEPS_PER_STATE: usize = 400;

@@ -1,0 +1,133 @@
+//! Brzozowski's derivative, and the DFA whose states are a term's derivatives.
+
+use super::dfa::{Budget, Dfa, Explorer, Role, Row, RuleId};
+use super::{Alphabet, LetterId};
+use crate::intern::Interner;
+use crate::limits::Limit;
+use crate::term::{Kind, Node, TermId, Terms};
+
+/// Takes derivatives by the letters of one alphabet, and remembers them.
+#[derive(Debug)]
+pub struct Deriver<'a> {
+    /// The arena, which grows as derivatives are taken.
+    pub terms: &'a mut Terms,
+    /// The letters.
+    pub alphabet: &'a Alphabet,
+    asked: Interner,
+    answers: Vec<TermId>,
+    steps: usize,
+}
+
+impl<'a> Deriver<'a> {
+    /// The alphabet must have been made after the last term was lowered into the arena.
+    pub fn new(terms: &'a mut Terms, alphabet: &'a Alphabet) -> Self {
+        Self { terms, alphabet, asked: Interner::default(), answers: Vec::new(), steps: 0 }
+    }
+
+    /// A count of the work done so far, for budgets.
+    pub fn work(&self) -> usize {
+        // A step here costs about as much as four in the subset construction.
+        4 * (self.terms.work() + self.steps)
+    }
+
+    /// What may follow the letter in a member of `term`, when a letter of the kind `behind` precedes it.
+    pub fn derivative(&mut self, term: TermId, behind: Kind, id: LetterId) -> TermId {
+        self.steps += 1;
+        let letter = self.alphabet.letter(id);
+        let (head, tail) = self.terms.split(term);
+        match *self.terms.node(head) {
+            Node::Class(class) if self.terms.members(class).contains(letter.unit) => return tail,
+            Node::Class(_) => return TermId::NOTHING,
+            _ => {}
+        }
+        let behind = self.relevant(term, behind);
+        let (index, new) = self.asked.intern(&[term.0, id.0, behind as u32]);
+        if !new {
+            return self.answers[index];
+        }
+        self.answers.push(TermId::NOTHING);
+
+        let (mut parts, mut rest) = (Vec::new(), term);
+        while rest.0 != TermId::EPSILON.0 {
+            let (head, tail) = self.terms.split(rest);
+            let derived = self.of_factor(head, behind, id);
+            if derived.0 != TermId::NOTHING.0 {
+                // Distributing over a union lets equal summands of different derivatives meet.
+                for part in self.terms.alternatives(&[derived]) {
+                    parts.push(self.terms.concat(part, tail));
+                }
+            }
+            if !self.terms.facts(head).nullable.holds(behind, letter.ahead) {
+                break;
+            }
+            rest = tail;
+        }
+        self.answers[index] = self.terms.union(&parts);
+        self.answers[index]
+    }
+
+    fn of_factor(&mut self, factor: TermId, behind: Kind, id: LetterId) -> TermId {
+        match self.terms.node(factor).clone() {
+            Node::Look(_) | Node::Tag(_) => TermId::NOTHING,
+            Node::Class(_) | Node::Concat(..) => self.derivative(factor, behind, id),
+            Node::Union(parts) => {
+                let mut derived = Vec::new();
+                for &part in &*parts {
+                    let part = self.derivative(part, behind, id);
+                    if part.0 != TermId::NOTHING.0 {
+                        derived.push(part);
+                    }
+                }
+                self.terms.union(&derived)
+            }
+            Node::And(parts) => {
+                let derived: Vec<_> = parts.iter().map(|&part| self.derivative(part, behind, id)).collect();
+                self.terms.and(&derived)
+            }
+            Node::Not(inner) => {
+                let derived = self.derivative(inner, behind, id);
+                self.terms.not(derived)
+            }
+            Node::Repeat(repeat) => {
+                let derived = self.derivative(repeat.body, behind, id);
+                if derived.0 == TermId::NOTHING.0 {
+                    return derived;
+                }
+                // Where the body can be empty, any number of the required rounds may be spent here.
+                let spent = self.terms.facts(repeat.body).nullable.holds(behind, self.alphabet.letter(id).ahead);
+                let min = if spent { 0 } else { repeat.min.saturating_sub(1) };
+                let rest = self.terms.repeat(repeat.body, min, repeat.max.map(|max| max - 1));
+                let mut parts = self.terms.alternatives(&[derived]);
+                parts.iter_mut().for_each(|part| *part = self.terms.concat(*part, rest));
+                self.terms.union(&parts)
+            }
+        }
+    }
+
+    /// The kind behind, or one fixed kind where the term does not care.
+    pub fn relevant(&self, term: TermId, behind: Kind) -> Kind {
+        if self.terms.facts(term).looks_behind { self.alphabet.canonical(behind) } else { Kind::Edge }
+    }
+
+    /// The minimal DFA of the term's language, and for each state the first derivative that reached it.
+    pub fn dfa(&mut self, term: TermId, budget: Budget) -> Result<(Dfa, Vec<TermId>), Limit> {
+        let key = |this: &Self, term: TermId, behind| [term.0, this.relevant(term, behind) as u32];
+        let mut explorer = Explorer::new(self.alphabet, &key(self, TermId::NOTHING, Kind::Edge), budget);
+        let starts = Kind::ALL.map(|kind| explorer.state(&key(self, term, kind)));
+        let start_work = self.work();
+        while let Some(state) = explorer.pending() {
+            let (term, behind) = (TermId(state[0]), Kind::ALL[state[1] as usize]);
+            let mut next = Vec::with_capacity(self.alphabet.size());
+            for id in self.alphabet.ids() {
+                let derived = self.derivative(term, behind, id);
+                next.push(explorer.state(&key(self, derived, self.alphabet.letter(id).behind)));
+                explorer.check(self.work() - start_work)?;
+            }
+            let accepts = RuleId::ONLY.accepts(self.terms.facts(term).nullable.after(behind));
+            explorer.finish(Row { next, accepts, role: Role::Plain });
+        }
+        let (dfa, keys) = explorer.into_dfa(starts);
+        let (dfa, origins) = dfa.minimized(self.alphabet);
+        Ok((dfa, origins.iter().map(|origin| TermId(keys.key(origin.index())[0])).collect()))
+    }
+}

@@ -1,0 +1,31 @@
+//! From terms to automata.
+
+mod alphabet;
+mod derivative;
+mod dfa;
+mod minimize;
+mod nfa;
+mod ordered;
+
+pub use alphabet::{Alphabet, Letter, LetterId};
+pub use derivative::Deriver;
+pub use dfa::{Accepts, Budget, Dfa, Explorer, Role, Row, RuleId, StateId};
+pub use nfa::{Edge, MarksId, Nfa, NfaStateId, SetId};
+pub use ordered::{Ordered, Overflow, Start};
+
+use crate::limits::Limit;
+use crate::syntax::{Flavor, Tree};
+use crate::term::{self, Reading, Terms};
+
+/// Whether no haystack at all has a match. Only a tree with `&` or `!` needs a DFA for the answer.
+pub fn never_matches(tree: &Tree, flavor: Flavor, state_limit: usize) -> Result<bool, Limit> {
+    let mut terms = Terms::new(term::units_for(tree, flavor));
+    let term = terms.lower(tree, Reading::Language)?;
+    let alphabet = Alphabet::new(&terms, flavor);
+    if term::is_extended(tree) {
+        let budget = Budget::new(state_limit, terms.letters_in_tries());
+        Ok(Deriver::new(&mut terms, &alphabet).dfa(term, budget)?.0.is_empty(&alphabet))
+    } else {
+        Ok(Nfa::new(&mut terms, &alphabet, term)?.is_empty(&alphabet))
+    }
+}

@@ -1,0 +1,160 @@
+//! The DFA of leftmost-first matching: a state is a list of partial derivatives in order of priority.
+//!
+//! A step expands the list in order, skips derivatives that it already has, and drops all after the first that accepts.
+
+use super::dfa::{Budget, Dfa, Explorer, Role, Row, RuleId, StateId};
+use super::{Alphabet, Nfa, NfaStateId};
+use crate::limits::Limit;
+use crate::term::Kind;
+
+/// Where a match may begin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Start {
+    /// Where the automaton starts.
+    Anchored,
+    /// There or anywhere later, the earlier preferred.
+    Anywhere,
+}
+
+/// What to do when the budget runs out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Overflow {
+    /// Give the error.
+    Fail,
+    /// Keep the states nearest to the start.
+    Cut,
+}
+
+/// A minimal DFA of ordered lists, with what building it showed.
+#[derive(Clone, Debug)]
+pub struct Ordered {
+    /// The automaton.
+    pub dfa: Dfa,
+    /// The longest list.
+    pub width: usize,
+    /// Whether accepting ever dropped a way on. If not, the preferred match is also the longest.
+    pub drops: bool,
+}
+
+/// In a key's first number, beside the kind behind: a match may still begin here.
+const MAY_BEGIN: u32 = 8;
+
+impl Ordered {
+    /// The subset construction, keeping the order.
+    pub fn new(
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        start: Start,
+        budget: Budget,
+        overflow: Overflow,
+    ) -> Result<Self, Limit> {
+        let mut builder = Builder {
+            nfa,
+            alphabet,
+            looks_behind: nfa.edges.iter().map(|edges| edges.iter().any(|e| e.contexts.looks_behind())).collect(),
+            explorer: Explorer::new(alphabet, &[0], budget),
+            lists: vec![Vec::new(); alphabet.size()].into(),
+            stamps: vec![0; nfa.size()].into(),
+            stamp: 0,
+            key: Vec::new(),
+            steps: 0,
+            width: 1,
+            drops: false,
+        };
+        let starts = Kind::ALL.map(|kind| {
+            if start == Start::Anchored {
+                builder.lists[0].push(NfaStateId::START.0);
+            }
+            builder.state(0, alphabet.canonical(kind), start == Start::Anywhere)
+        });
+        while let Some(key) = builder.explorer.pending() {
+            let row = builder.row(&key);
+            builder.explorer.finish(row);
+            match builder.explorer.check(builder.steps) {
+                Ok(()) => {}
+                Err(_) if overflow == Overflow::Cut => break,
+                Err(limit) => return Err(limit),
+            }
+        }
+        let dfa = builder.explorer.into_dfa(starts).0.minimized(alphabet).0;
+        Ok(Self { dfa, width: builder.width, drops: builder.drops })
+    }
+}
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    alphabet: &'a Alphabet,
+    looks_behind: Box<[bool]>,
+    explorer: Explorer,
+    /// For each letter, the targets found so far, with repeats.
+    lists: Box<[Vec<u32>]>,
+    stamps: Box<[usize]>,
+    stamp: usize,
+    key: Vec<u32>,
+    steps: usize,
+    width: usize,
+    drops: bool,
+}
+
+impl Builder<'_> {
+    fn row(&mut self, key: &[u32]) -> Row {
+        let (behind, may_begin) = (Kind::ALL[(key[0] % MAY_BEGIN) as usize], key[0] >= MAY_BEGIN);
+        let (letters, sets) = (self.alphabet.letters.as_slice(), self.nfa.sets.as_slice());
+        let mut accepted = 0;
+        for &thread in key[1..].iter().chain(may_begin.then_some(&NfaStateId::START.0)) {
+            for edge in &self.nfa.edges[thread as usize] {
+                let ahead = edge.contexts.after(behind);
+                let Some((set, target)) = edge.read else {
+                    accepted |= ahead;
+                    continue;
+                };
+                let (set, mut i) = (sets[set.index()].as_slice(), 0);
+                self.steps += set.len() + 1;
+                while i < set.len() {
+                    let kind = letters[set[i].index()].ahead.bit() & ahead;
+                    if kind & accepted != 0 {
+                        self.drops = true;
+                    } else if kind != 0 {
+                        self.lists[set[i].index()].push(target.0);
+                    }
+                    i += 1;
+                }
+            }
+        }
+        let mut next = vec![StateId::DEAD; letters.len()];
+        let mut id = 0;
+        while id < letters.len() {
+            let may_begin = may_begin && letters[id].ahead.bit() & accepted == 0;
+            if may_begin || !self.lists[id].is_empty() {
+                next[id] = self.state(id, letters[id].behind, may_begin);
+            }
+            id += 1;
+        }
+        self.steps += letters.len();
+        let role = if key.len() == 1 { Role::Idle } else { Role::Plain };
+        Row { next, accepts: RuleId::ONLY.accepts(accepted), role }
+    }
+
+    /// Empties a letter's list into a state.
+    fn state(&mut self, letter: usize, behind: Kind, may_begin: bool) -> StateId {
+        self.stamp += 1;
+        self.key.clear();
+        self.key.push(0);
+        let mut looks_behind = may_begin && self.looks_behind[NfaStateId::START.index()];
+        let (list, mut i) = (self.lists[letter].as_slice(), 0);
+        while i < list.len() {
+            let thread = list[i] as usize;
+            if self.stamps[thread] != self.stamp {
+                self.stamps[thread] = self.stamp;
+                looks_behind |= self.looks_behind[thread];
+                self.key.push(list[i]);
+            }
+            i += 1;
+        }
+        self.lists[letter].clear();
+        self.steps += 4;
+        self.width = self.width.max(self.key.len());
+        self.key[0] = if looks_behind { behind as u32 } else { 0 } + if may_begin { MAY_BEGIN } else { 0 };
+        self.explorer.state(&self.key)
+    }
+}
