@@ -1,5 +1,23 @@
 //! From what the user wrote to a syntax tree.
+//!
+//! [`parse`] turns an [`Expression`] into a [`Tree`] and its [`Groups`]. Once a later stage has found that the tree
+//! never matches, [`blame`] finds the part at fault.
 
+mod blame;
+mod error;
+mod expression;
+mod groups;
+mod literal;
+mod parse;
+mod place;
+mod subpattern;
 mod tree;
 
+pub use blame::blame;
+pub use error::{Error, ErrorKind};
+pub use expression::{Expression, Literal, LiteralId};
+pub use groups::{Group, Groups};
+pub use parse::{Parsed, Settings, parse};
+pub use place::Place;
+pub use subpattern::{EXPANSION, Subpatterns};
 pub use tree::{Flavor, Tree};
