@@ -24,7 +24,7 @@ pub fn blame(
     state_limit: usize,
 ) -> Error {
     let search = Search { subpatterns, settings, state_limit, deadline: Instant::now() + PATIENCE };
-    Error { kind: ErrorKind::NeverMatches, places: search.in_expression(expression, tree) }
+    search.in_expression(expression, tree)
 }
 
 struct Search<'a> {
@@ -40,9 +40,12 @@ impl Search<'_> {
             && tree().is_some_and(|tree| never_matches(&tree, self.settings.flavor, self.state_limit) == Ok(true))
     }
 
-    fn in_expression(&self, expression: &Expression, tree: &Tree) -> Vec<Place> {
+    fn in_expression(&self, expression: &Expression, tree: &Tree) -> Error {
+        let combination = |places| Error { kind: ErrorKind::EmptyCombination, places };
         let (trees, culprits): (_, Vec<usize>) = match (expression, tree) {
-            (Expression::Literal(literal), _) => return vec![self.in_literal(literal).unwrap_or(literal.whole())],
+            (Expression::Literal(literal), _) => {
+                return Error::new(ErrorKind::EmptyPart, self.in_literal(literal).unwrap_or(literal.whole()));
+            }
             (_, Tree::Concat(parts)) => {
                 let is_empty = |run: Range<usize>| self.is_empty(|| Some(Tree::Concat(parts[run].to_vec())));
                 (parts, shortest_run(parts.len(), is_empty).collect())
@@ -50,14 +53,14 @@ impl Search<'_> {
             (_, Tree::And(parts)) => (parts, self.fewest_conjuncts(parts)),
             (_, Tree::Or(parts)) => {
                 let operands = expression.operands().iter().zip(parts);
-                return operands.flat_map(|(operand, tree)| self.in_expression(operand, tree)).collect();
+                return combination(operands.flat_map(|(part, tree)| self.in_expression(part, tree).places).collect());
             }
-            _ => return expression.literals().into_iter().map(Literal::whole).collect(),
+            _ => return combination(expression.literals().into_iter().map(Literal::whole).collect()),
         };
         let operands = expression.operands();
         match culprits[..] {
             [only] => self.in_expression(&operands[only], &trees[only]),
-            _ => culprits.iter().flat_map(|&index| operands[index].literals()).map(Literal::whole).collect(),
+            _ => combination(culprits.iter().flat_map(|&at| operands[at].literals()).map(Literal::whole).collect()),
         }
     }
 

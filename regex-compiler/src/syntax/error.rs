@@ -40,8 +40,10 @@ pub enum ErrorKind {
     NamedGroupInLongest,
     /// A pattern that matches leftmost-longest has a lazy repeat.
     LazyRepeatInLongest,
-    /// No haystack has a match.
-    NeverMatches,
+    /// No haystack has a match, because of a part of one literal.
+    EmptyPart,
+    /// No haystack has a match, because of how operators combine whole literals.
+    EmptyCombination,
 }
 
 impl Error {
@@ -73,7 +75,7 @@ impl fmt::Display for ErrorKind {
             Self::DuplicateGroup(name) => write!(f, "two groups are named `{name}`"),
             Self::NamedGroupInLongest => write!(f, "{LONGEST} cannot have a named group"),
             Self::LazyRepeatInLongest => write!(f, "{LONGEST} cannot have a lazy repeat"),
-            Self::NeverMatches => f.write_str("this pattern can never match"),
+            Self::EmptyPart | Self::EmptyCombination => f.write_str("this pattern can never match"),
         }
     }
 }
@@ -118,10 +120,10 @@ impl Error {
             ErrorKind::LazyRepeatInLongest => {
                 "such a pattern takes the longest match: make the repeat greedy, and exclude what it must not cross"
             }
-            ErrorKind::NeverMatches if self.places.len() > 1 => {
-                "no text satisfies the marked operands as they are combined: change one of them"
+            ErrorKind::EmptyCombination => {
+                "the operators on the marked patterns leave no text: change a pattern or an operator"
             }
-            ErrorKind::NeverMatches => "no text satisfies the marked part where it stands: change or remove it",
+            ErrorKind::EmptyPart => "no text satisfies the marked part: change or remove it",
         })
     }
 }
