@@ -1,2 +1,55 @@
 //! Regexes and lexers, compiled to state machines while your crate builds.
+//!
+//! [`regex!`] takes the syntax of the `regex` crate and gives the same results. Its value is a constant: there is no
+//! start-up work, lock or allocation, and a mistake in the pattern is a compile error.
+//!
+//! ```
+//! use derex::regex;
+//!
+//! let re = regex!(r"(?<year>[0-9]{4})-(?<month>[0-9]{2})(?:-(?<day>[0-9]{2}))?");
+//! assert_eq!(re.find("due 2031-07").unwrap().as_str(), "2031-07");
+//!
+//! let date = re.captures("2031-07").unwrap().groups();
+//! assert_eq!((date.year, date.day), ("2031", None));
+//! ```
+//!
+//! [`Regex`] has the methods, and [`bytes`] has the same over `&[u8]`.
+//!
+//! # Coming from the `regex` crate
+//!
+//! | There | Here |
+//! |---|---|
+//! | `Regex::new("…").unwrap()`, in a `LazyLock` or not | `regex!("…")`, anywhere, also in a `static` or `const` |
+//! | a `Regex` in a field or a table | `&'static Regex` |
+//! | `RegexBuilder` | flags in the pattern, such as `(?i)`, `(?m)`, `(?s)`, `(?x)`, `(?R)` and `(?-u)` |
+//! | `RegexSet` | an array of `&Regex`, each asked in turn |
+//! | `captures_read` and `CaptureLocations` | [`Regex::captures`], which does not allocate |
+//! | a pattern known only at run time | stay with `regex` |
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `alloc` | replacing, and captures from an erased `&Regex` |
+//! | `std` (default) | `alloc`, and the choice of vector instructions at run time |
 #![no_std]
+
+pub mod bytes;
+mod macros;
+
+#[doc(inline)]
+pub use regex_runtime::{
+    CaptureMatches, CaptureNames, Captures, Match, Matches, Pattern, Regex, Slots, Split, SplitN, SubCaptureMatches,
+};
+#[cfg(feature = "alloc")]
+#[doc(inline)]
+pub use regex_runtime::{NoExpand, Replacer, ReplacerRef};
+
+/// What generated code names. None of it is public API.
+#[doc(hidden)]
+pub mod __private {
+    pub use core::option::Option::{self, None, Some};
+
+    pub use regex_derive::{bytes_regex, regex};
+    pub use regex_runtime::{Compiled, Info, engine, groups};
+}

@@ -1,0 +1,86 @@
+//! Collects the errors of one invocation, each at the tokens that cause it.
+
+use std::collections::HashSet;
+use std::fmt::Display;
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote_spanned;
+use regex_compiler::syntax::{self, LiteralId};
+
+/// A run of tokens. Stable Rust cannot join spans, so it keeps both ends.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    first: Span,
+    last: Span,
+}
+
+impl Extent {
+    /// From the first token to the last, or the whole invocation if there are none.
+    pub fn of(tokens: &[TokenTree]) -> Self {
+        let span = |token: Option<&TokenTree>| token.map_or_else(Span::call_site, TokenTree::span);
+        Self { first: span(tokens.first()), last: span(tokens.last()) }
+    }
+}
+
+impl From<Span> for Extent {
+    fn from(span: Span) -> Self {
+        Self { first: span, last: span }
+    }
+}
+
+/// The errors so far, and where each literal was written.
+#[derive(Default)]
+pub struct Diagnostics {
+    literals: Vec<Extent>,
+    errors: Vec<(Extent, String)>,
+    /// A fault inside a subpattern is found again at each use.
+    reported: HashSet<(usize, String)>,
+}
+
+impl Diagnostics {
+    /// Numbers a literal, so that the compiler's errors can be traced back to it.
+    pub fn literal(&mut self, extent: Extent) -> LiteralId {
+        self.literals.push(extent);
+        LiteralId(self.literals.len() - 1)
+    }
+
+    /// Reports an error in these tokens.
+    pub fn error(&mut self, extent: impl Into<Extent>, message: impl Display) {
+        self.errors.push((extent.into(), message.to_string()));
+    }
+
+    /// Reports errors inside literals.
+    pub fn pattern_errors(&mut self, errors: Vec<syntax::Error>) {
+        for error in &errors {
+            self.pattern_error(error, error);
+        }
+    }
+
+    /// Reports an error inside literals with a message of the caller's, which should include the error's own.
+    pub fn pattern_error(&mut self, error: &syntax::Error, message: impl Display) {
+        let ids = || error.places.iter().map(|place| place.literal.0);
+        let (Some(first), Some(last)) = (ids().min(), ids().max()) else {
+            return self.error(Span::call_site(), message);
+        };
+        if self.reported.insert((first, message.to_string())) {
+            self.error(Extent { first: self.literals[first].first, last: self.literals[last].last }, message);
+        }
+    }
+
+    /// Whether nothing has been reported.
+    pub fn is_clean(&self) -> bool {
+        self.errors.is_empty()
+    }
+
+    /// One `compile_error!` for each error. Each is valid as an item, a statement or an expression.
+    ///
+    /// As an expression it has rustc's error type, about whose uses rustc says nothing more.
+    pub fn into_macros(self) -> impl Iterator<Item = TokenStream> {
+        self.errors.into_iter().map(|(Extent { first, last }, message)| {
+            // rustc underlines from the first token of the call to its last.
+            let mut call = quote_spanned!(first=> ::core::compile_error!);
+            call.extend(quote_spanned!(last=> { #message }));
+            call
+        })
+    }
+}

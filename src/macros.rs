@@ -1,0 +1,99 @@
+//! The function-like macros. Each hands `$crate` to a procedural macro, so a renamed dependency still works.
+
+/// Compiles a pattern to a constant `&'static Regex<P>`, where `P` is a type made for the pattern.
+///
+/// The syntax is that of the `regex` crate. A pattern that is malformed, or that can never match, does not compile.
+///
+/// ```
+/// let re = derex::regex!(r"\b[0-9]{4}\b");
+/// assert_eq!(re.find("since 1984").unwrap().as_str(), "1984");
+/// ```
+///
+/// # Constants
+///
+/// Each pattern has its own type. The item form gives that type a name, the same as the constant's. The plain
+/// [`&Regex`](crate::Regex) holds any pattern, at the cost of a dynamic call.
+///
+/// ```
+/// use derex::{Regex, regex};
+///
+/// regex! {
+///     /// Lower-case hexadecimal digits.
+///     pub const HEX = "^[0-9a-f]+$";
+///     const OCTAL = "^0o[0-7]+$", backend = "table";
+/// }
+/// let typed: &Regex<HEX> = HEX;
+/// let any: [&Regex; 3] = [typed, OCTAL, regex!("^0b[01]+$")];
+/// assert!(any[1].is_match("0o17"));
+/// ```
+///
+/// # Expressions
+///
+/// Literals combine under these operators, with Rust's precedence. Each literal is parsed alone, so its flags end
+/// with it. Groups are numbered from left to right through the whole expression.
+///
+/// | Form | Matches |
+/// |---|---|
+/// | `"…"`, `r"…"`, `concat!` of literals | the regex |
+/// | `b"…"` | the regex with Unicode off |
+/// | `!a` | every string that `a` does not match in full |
+/// | `a + b` | `a` then `b` |
+/// | `a & b` | both |
+/// | `a \| b` | either |
+/// | `star(a)` | `a` zero or more times |
+///
+/// `is_match` and `find` still look for a substring: `"[a-z]+" & !"if"` finds the `i` in `if`, and `!"foo"` matches
+/// in every text. To validate, use [`is_full_match`](crate::Regex::is_full_match).
+///
+/// A pattern with `&` or `!` takes the longest of the leftmost matches. Its groups only group, and it cannot have a
+/// named group or a lazy repeat.
+///
+/// ```
+/// let password = derex::regex!(".{12,}" & ".*[0-9].*" & !"(?i).*password.*");
+/// assert!(password.is_full_match("correct horse 9"));
+/// assert!(!password.is_full_match("myPassword1234"));
+/// ```
+///
+/// # Options
+///
+/// Options follow the pattern, separated by commas.
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `backend = "table"`, `"match"` or `"nfa"` | Forces one kind of machine. The results are the same. |
+/// | `state_limit = N` | The most DFA states to build; 10,000 by default. Past it, the NFA serves where it can. |
+/// | `stack_limit = N` | The most bytes of scratch space that a search keeps on the stack; 64 KiB by default. |
+/// | `subpattern name = "…"` | Defines `(?&name)`, for the pattern and for later subpatterns. |
+/// | `longest` | Takes the longest of the leftmost matches, under the same rules as `&` and `!`. |
+/// | `allow_empty_language` | Accepts a pattern that can never match. |
+///
+/// A macro cannot see the value of a constant, so `subpattern` is the way to name a part of a pattern.
+///
+/// ```
+/// let ipv4 = derex::regex!(r"(?&byte)(?:\.(?&byte)){3}", subpattern byte = "25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9]");
+/// assert!(ipv4.is_full_match("192.0.2.255"));
+/// assert_eq!(derex::regex!("a|ab", longest).find("abc").unwrap().as_str(), "ab");
+/// ```
+#[macro_export]
+macro_rules! regex {
+    ($($input:tt)*) => {
+        $crate::__private::regex! { $crate $($input)* }
+    };
+}
+
+/// Compiles a pattern to a constant `&'static bytes::Regex<P>`, which searches `&[u8]`.
+///
+/// It has the forms and options of [`regex!`](crate::regex!). With Unicode off, by `(?-u)` or in a byte string, a
+/// pattern can match bytes that are not UTF-8. `!` ranges over all byte strings.
+///
+/// ```
+/// let png = derex::bytes::regex!(b"^\x89PNG\r\n");
+/// assert!(png.is_match(b"\x89PNG\r\n\x1A\n"));
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex {
+    ($($input:tt)*) => {
+        $crate::__private::bytes_regex! { $crate $($input)* }
+    };
+}
