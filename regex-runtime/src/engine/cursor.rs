@@ -1,15 +1,47 @@
 //! What one search hands to the next.
 
+use super::filter::Places;
+use super::nfa::Doomed;
+
 /// A place in one haystack, with what earlier searches learned about the text ahead.
 #[derive(Clone, Debug)]
 pub struct Cursor {
-    pub at: usize,
+    /// Where the next search begins; past the end once there are no more matches.
+    pub(super) at: usize,
+    /// Where the first search began. Work is allowed in proportion to the distance from here.
+    pub(super) origin: usize,
+    /// Whether a match ended at `at`, so that an empty one there does not count.
+    pub(super) follows_match: bool,
+    /// Places where a match may start, or for a pattern that is one run, where the next matches do.
+    pub(super) starts: Places,
+    /// Places where a part inside a match may be, or for a pattern that is one run, where the next matches end.
+    pub(super) needles: Places,
+    /// The last needle from which the search went back to look for a start.
+    pub(super) retreated: usize,
+    /// The work of attempts that led to no match.
+    pub(super) wasted: usize,
+    /// The text that was read far beyond the end of a match.
+    pub(super) overshot: usize,
+    pub(super) doomed: Option<Doomed>,
 }
 
 impl Cursor {
+    /// The value of `at` when no match is left.
+    pub(super) const DONE: usize = usize::MAX;
+
     /// Starts at any offset: past the end nothing matches, and inside a character of a `str` the next one is first.
-    #[inline]
+    #[inline(always)]
     pub const fn new(at: usize) -> Self {
-        Self { at }
+        Self {
+            at,
+            origin: at,
+            follows_match: false,
+            starts: Places::NONE,
+            needles: Places::NONE,
+            retreated: Self::DONE,
+            wasted: 0,
+            overshot: 0,
+            doomed: None,
+        }
     }
 }

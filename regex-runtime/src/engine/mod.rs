@@ -1,8 +1,34 @@
 //! The search machinery that generated code calls. None of it is public API.
 
+mod alphabet;
+mod backtrack;
+mod class;
 mod cursor;
+mod filter;
+mod nfa;
+mod numbers;
+mod program;
+mod ranges;
+mod runs;
+mod search;
+mod table;
+mod unicode;
+mod vector;
 
+pub use alphabet::Alphabet;
+pub use backtrack::{Choices, mark};
+pub use class::{Class, find_back, find_forward};
 pub use cursor::Cursor;
+pub use filter::{Buckets, Masked, Places, Probes, Streak};
+pub use nfa::{Nfa, scratch};
+pub use numbers::Numbers;
+pub use program::Program;
+pub use ranges::{Ranges, byte_at, entry_at, fits, has, window};
+pub use runs::{Borders, Runs, WideMembers};
+pub use search::{Attempt, Needle, Outcome, Search, with_whole};
+pub use table::Table;
+pub use unicode::Trie;
+pub use vector::{ByteSet, Width, use_width};
 
 /// The start and end of a match, as byte offsets.
 pub type Bounds = (usize, usize);

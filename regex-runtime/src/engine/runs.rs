@@ -1,0 +1,230 @@
+//! Patterns that are one repeated class, like `\w+` or `\b[a-z]{4,9}\b`: no automaton, and many matches from one block.
+
+use super::Bounds;
+use super::alphabet::Alphabet;
+use super::cursor::Cursor;
+use super::filter::{Places, streaks};
+use super::unicode::{self, Trie};
+use super::vector::{self, ByteSet, Kernel, Loaded, Simd};
+
+/// The members of a class that are longer than a byte.
+#[derive(Debug)]
+pub struct WideMembers {
+    /// One bit for each character.
+    pub trie: &'static Trie,
+    /// The first bytes of members.
+    pub leads: ByteSet,
+    /// The first bytes of three after which any two later bytes make a member.
+    pub full_leads: ByteSet,
+}
+
+/// Assertions on both sides that fail between two members, so that only a whole run can match.
+#[derive(Debug)]
+pub struct Borders {
+    /// The letters.
+    pub alphabet: &'static Alphabet,
+    /// The assertion before the run.
+    pub before: u64,
+    /// The assertion after it.
+    pub after: u64,
+    /// Whether both hold around every whole run.
+    pub implied: bool,
+}
+
+/// The pattern. `WIDE` says whether `wide` is there, so that ASCII patterns carry no code for it.
+#[derive(Debug)]
+pub struct Runs<const WIDE: bool> {
+    /// The members that are one byte long.
+    pub bytes: ByteSet,
+    /// The others.
+    pub wide: Option<WideMembers>,
+    /// The fewest members in a match; not 0.
+    pub min: usize,
+    /// The most, or `usize::MAX`.
+    pub max: usize,
+    /// The assertions, if any.
+    pub borders: Option<Borders>,
+}
+
+/// The next matches, and where to go on after them.
+pub(crate) struct Batch {
+    starts: Places,
+    ends: Places,
+    resume: usize,
+}
+
+/// Of the 64 bytes at an offset: those in a member, and those that begin one.
+#[derive(Clone, Copy)]
+struct Masks {
+    members: u64,
+    firsts: u64,
+}
+
+#[inline(always)]
+fn below(bit: u32) -> u64 {
+    !u64::MAX.unbounded_shl(bit)
+}
+
+impl<const WIDE: bool> Runs<WIDE> {
+    /// The next match.
+    #[inline(always)]
+    pub fn next(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds> {
+        if cursor.starts.bits == 0 {
+            let batch = vector::dispatch(self, haystack, cursor.at);
+            (cursor.starts, cursor.needles, cursor.at) = (batch.starts, batch.ends, batch.resume);
+            if batch.starts.bits == 0 {
+                return None;
+            }
+        }
+        let pop = |places: &mut Places| {
+            let first = places.base + places.bits.trailing_zeros() as usize;
+            places.bits &= places.bits.wrapping_sub(1);
+            first
+        };
+        Some((pop(&mut cursor.starts), pop(&mut cursor.needles)))
+    }
+
+    #[inline(always)]
+    fn masks<S: Simd>(&self, simd: S, rest: &[u8]) -> Masks {
+        let block = Loaded::new(simd, rest);
+        let narrow = block.members(&self.bytes);
+        let (true, Some(wide)) = (WIDE, &self.wide) else { return Masks { members: narrow, firsts: narrow } };
+        let mut leads = block.members(&wide.leads);
+        if leads == 0 {
+            return Masks { members: narrow, firsts: narrow };
+        }
+        let later = block.equal(0x3F, 0xBF);
+        let triples = block.members(&wide.full_leads) & later >> 1 & later >> 2;
+        let (mut firsts, mut members) = (narrow | triples, narrow | triples | triples << 1 | triples << 2);
+        leads &= !triples;
+        // Text in one script has few first bytes of two, and each of them is settled for the whole block at once.
+        let mut pairs = leads & block.equal(0x1F, 0xDF) & u64::MAX >> 1;
+        leads &= !pairs;
+        while pairs != 0 {
+            let lead = rest[pairs.trailing_zeros() as usize];
+            let (same, leaf) = (block.equal(0, lead), wide.trie.leaf((lead as u32 & 0x1F) << 6));
+            let found = same & block.members(&ByteSet([0, 0, leaf, 0])) >> 1;
+            (firsts, members, pairs) = (firsts | found, members | found | found << 1, pairs & !same);
+        }
+        while leads != 0 {
+            let bit = leads.trailing_zeros();
+            if let Some((character, len)) = unicode::decode(rest, bit as usize) {
+                let member = wide.trie.leaf(character) >> (character % 64) & 1;
+                firsts |= member << bit;
+                members |= (member * ((1 << len) - 1)) << bit;
+            }
+            leads &= leads - 1;
+        }
+        Masks { members, firsts }
+    }
+
+    fn is_bordered(&self, haystack: &[u8], start: usize, end: usize) -> bool {
+        self.borders.as_ref().is_none_or(|borders| {
+            borders.alphabet.holds(borders.before, haystack, start)
+                && borders.alphabet.holds(borders.after, haystack, end)
+        })
+    }
+
+    /// The most members to take at once. A bordered run is taken whole, and then judged.
+    #[inline(always)]
+    fn piece(&self) -> usize {
+        if self.borders.is_some() { usize::MAX } else { self.max }
+    }
+
+    /// Judges the runs of a block one by one. Gives the starts and ends of matches, and the bit to go on from.
+    #[inline(always)]
+    fn judge(&self, haystack: &[u8], base: usize, masks: Masks, mut runs: u64, mut open: u32) -> (u64, u64, u32) {
+        let (mut starts, mut ends) = (0, 0);
+        while runs != 0 {
+            let start = runs.trailing_zeros();
+            let mut end = start + (masks.members >> start).trailing_ones();
+            let firsts = masks.firsts & below(end) & !below(start);
+            let mut count = firsts.count_ones() as usize;
+            runs &= runs - 1;
+            if count > self.piece() {
+                count = self.max;
+                end = if WIDE { nth_bit(firsts, count) } else { start + count as u32 };
+                runs |= 1 << end;
+                if start == open {
+                    open = end;
+                }
+            }
+            let fits = end < 64 && count >= self.min && count <= self.max;
+            let fits = (fits && self.is_bordered(haystack, base + start as usize, base + end as usize)) as u64;
+            (starts, ends) = (starts | fits << start, ends | fits << (end % 64));
+        }
+        (starts, ends, open)
+    }
+}
+
+/// The place of the set bit that has `n` others below it.
+#[inline(always)]
+fn nth_bit(mut bits: u64, n: usize) -> u32 {
+    for _ in 0..n {
+        bits &= bits - 1;
+    }
+    bits.trailing_zeros()
+}
+
+impl<const WIDE: bool> Kernel for Runs<WIDE> {
+    type Output = Batch;
+
+    #[inline(always)]
+    fn run<S: Simd>(&self, simd: S, haystack: &[u8], mut base: usize) -> Batch {
+        let streak = self.min.min(32) as u32;
+        let plain = self.max == usize::MAX && self.min <= if WIDE { 1 } else { 32 };
+        while WIDE && haystack.get(base).is_some_and(|&byte| unicode::is_continuation(byte)) {
+            base += 1;
+        }
+        // Only a search that begins inside a run meets one that is not whole.
+        let inside =
+            |borders: &Borders| base < haystack.len() && !borders.alphabet.holds(borders.before, haystack, base);
+        let implied = self.borders.as_ref().is_none_or(|borders| borders.implied);
+        let mut cut = self.borders.as_ref().is_some_and(inside) as u64;
+        // The start of a run that fills its first block, and how many members it has before `base`.
+        let mut long: Option<(usize, usize)> = None;
+        while base < haystack.len() || long.is_some() {
+            let masks = self.masks(simd, &haystack[base..]);
+            if let Some((start, mut count)) = long {
+                let mut len = masks.members.trailing_ones();
+                let firsts = masks.firsts & below(len);
+                let (found, room) = (firsts.count_ones() as usize, self.piece() - count);
+                if found > room {
+                    (len, count) = (nth_bit(firsts, room), self.max);
+                } else if len == 64 {
+                    // The last member may straddle the block's end, so the next block begins with it.
+                    (base, long) = (base + firsts.ilog2() as usize, Some((start, count + found - 1)));
+                    continue;
+                } else {
+                    count += found;
+                }
+                (base, long, cut) = (base + len as usize, None, 0);
+                if count >= self.min && count <= self.max && self.is_bordered(haystack, start, base) {
+                    let place = |base| Places { base, bits: 1 };
+                    return Batch { starts: place(start), ends: place(base), resume: base };
+                }
+                continue;
+            }
+            let enough = if streak > 1 { streaks(masks.members, streak) } else { masks.members };
+            if !WIDE && enough == 0 {
+                (base, cut) = (base + 65 - streak as usize, 0);
+                continue;
+            }
+            let open = 64 - masks.members.leading_ones();
+            let runs = enough & !(masks.members << 1 | cut);
+            let (starts, ends, open) = if plain && implied {
+                let starts = runs & below(open);
+                (starts, masks.members.wrapping_add(starts) & !masks.members, open)
+            } else {
+                self.judge(haystack, base, masks, runs, open)
+            };
+            if starts != 0 {
+                let places = |bits| Places { base, bits };
+                return Batch { starts: places(starts), ends: places(ends), resume: base + open as usize };
+            }
+            long = (open == 0).then_some((base, 0));
+            (base, cut) = (base + open as usize, 0);
+        }
+        Batch { starts: Places::NONE, ends: Places::NONE, resume: Cursor::DONE }
+    }
+}

@@ -1,0 +1,98 @@
+//! Blocks as four chunks. The baseline has no byte shuffle, so look-ups go a byte at a time.
+
+use super::{BucketTable, ByteSet, Chunk, Simd, gather_halves, halves};
+
+#[derive(Clone, Copy)]
+pub(super) struct Baseline;
+
+#[inline(always)]
+fn each(block: [Chunk; 4], op: impl Fn(Chunk) -> Chunk) -> [Chunk; 4] {
+    [op(block[0]), op(block[1]), op(block[2]), op(block[3])]
+}
+
+/// Kept out of line, so that a kernel does not hold a copy of these loops for each of its probes.
+#[inline(never)]
+fn members(block: &[Chunk; 4], set: &ByteSet) -> u64 {
+    let bytes = block.map(Chunk::bytes);
+    bytes.as_flattened().iter().rev().fold(0, |bits, &byte| bits << 1 | set.contains(byte) as u64)
+}
+
+#[inline(never)]
+fn buckets(block: &mut [Chunk; 4], table: &BucketTable) {
+    for chunk in block {
+        let word =
+            |bytes: &[u8]| bytes.iter().rev().fold(0, |word, &byte| word << 8 | table[byte as usize % 128] as u64);
+        let bytes = chunk.bytes();
+        *chunk = Chunk::from_words([word(&bytes[..8]), word(&bytes[8..])]);
+    }
+}
+
+#[inline(always)]
+fn bits([a, b, c, d]: [Chunk; 4]) -> u64 {
+    (a.bits() | b.bits() << 16) as u64 | ((c.bits() | d.bits() << 16) as u64) << 32
+}
+
+#[inline(never)]
+fn gather(bytes: &[u8]) -> [Chunk; 4] {
+    let zero = Chunk::splat(0);
+    if let Some((first, last)) = halves::<32>(bytes) {
+        let (first, last) = (first.as_chunks().0, last.as_chunks().0);
+        [Chunk::load(&first[0]), Chunk::load(&first[1]), Chunk::load(&last[0]), Chunk::load(&last[1])]
+    } else if let Some((first, last)) = halves(bytes) {
+        [Chunk::load(first), Chunk::load(last), zero, zero]
+    } else {
+        [Chunk::from_words(gather_halves(bytes)), zero, zero, zero]
+    }
+}
+
+impl Simd for Baseline {
+    type Block = [Chunk; 4];
+    type Flags = u64;
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8; 64]) -> Self::Block {
+        let parts = bytes.as_chunks().0;
+        [Chunk::load(&parts[0]), Chunk::load(&parts[1]), Chunk::load(&parts[2]), Chunk::load(&parts[3])]
+    }
+
+    #[inline(always)]
+    fn gather(self, bytes: &[u8]) -> Self::Block {
+        gather(bytes)
+    }
+
+    #[inline(always)]
+    fn equal(self, block: Self::Block, ignored: u8, value: u8) -> u64 {
+        bits(each(block, |chunk| chunk.or(Chunk::splat(ignored)).equal(Chunk::splat(value))))
+    }
+
+    #[inline(always)]
+    fn members(self, block: Self::Block, set: &ByteSet) -> u64 {
+        members(&block, set)
+    }
+
+    #[inline(always)]
+    fn buckets(self, mut block: Self::Block, table: &BucketTable) -> Self::Block {
+        buckets(&mut block, table);
+        block
+    }
+
+    #[inline(always)]
+    fn and(self, a: Self::Block, b: Self::Block) -> Self::Block {
+        [a[0].and(b[0]), a[1].and(b[1]), a[2].and(b[2]), a[3].and(b[3])]
+    }
+
+    #[inline(always)]
+    fn nonzero(self, block: Self::Block) -> u64 {
+        !self.equal(block, 0, 0)
+    }
+
+    #[inline(always)]
+    fn both(self, a: u64, b: u64) -> u64 {
+        a & b
+    }
+
+    #[inline(always)]
+    fn bits(self, flags: u64) -> u64 {
+        flags
+    }
+}

@@ -1,0 +1,14 @@
+//! Where the CPU is not asked what it has, kernels run on the baseline.
+
+use super::baseline::Baseline;
+use super::{Kernel, Width};
+
+#[inline(never)]
+pub(crate) fn dispatch<K: Kernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Output {
+    kernel.run(Baseline, haystack, at)
+}
+
+/// Makes the whole process use one width, if it is available. For tests.
+pub fn use_width(width: Width) -> bool {
+    width == Width::Baseline
+}

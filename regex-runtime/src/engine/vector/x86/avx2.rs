@@ -1,0 +1,128 @@
+//! Blocks as two AVX2 vectors.
+//!
+//! SAFETY, for every block in this file: an `Avx2` is made only in `run`, which has the features, and each load
+//! reads exactly the array that it is given.
+
+use core::arch::x86_64::*;
+
+use crate::engine::vector::{BucketTable, ByteSet, Kernel, Simd, gather_halves, halves};
+
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+pub(super) fn run<K: Kernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Output {
+    kernel.run(Avx2, haystack, at)
+}
+
+#[derive(Clone, Copy)]
+struct Avx2;
+
+impl Avx2 {
+    #[inline(always)]
+    fn vector(self, bytes: &[u8; 32]) -> __m256i {
+        unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn lanes(self, low: &[u8; 16], high: &[u8; 16]) -> __m256i {
+        unsafe { _mm256_loadu2_m128i(high.as_ptr().cast(), low.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn twice(self, low: u64, high: u64) -> __m256i {
+        unsafe { _mm256_set_epi64x(high as i64, low as i64, high as i64, low as i64) }
+    }
+
+    #[inline(always)]
+    fn low_halves(self, bytes: __m256i) -> __m256i {
+        unsafe { _mm256_and_si256(bytes, _mm256_set1_epi8(15)) }
+    }
+
+    #[inline(always)]
+    fn equal_in(self, bytes: __m256i, ignored: u8, value: u8) -> __m256i {
+        unsafe {
+            _mm256_cmpeq_epi8(_mm256_or_si256(bytes, _mm256_set1_epi8(ignored as i8)), _mm256_set1_epi8(value as i8))
+        }
+    }
+
+    #[inline(always)]
+    fn members_in(self, bytes: __m256i, set: &ByteSet) -> __m256i {
+        const BITS: u64 = 0x8040_2010_0804_0201;
+        unsafe {
+            let index = self.low_halves(_mm256_srli_epi16::<3>(bytes));
+            let ascii = _mm256_shuffle_epi8(self.twice(set.0[0], set.0[1]), index);
+            let high = _mm256_shuffle_epi8(self.twice(set.0[2], set.0[3]), index);
+            let bit = _mm256_shuffle_epi8(self.twice(BITS, BITS), self.low_halves(bytes));
+            _mm256_cmpeq_epi8(_mm256_and_si256(_mm256_blendv_epi8(ascii, high, bytes), bit), bit)
+        }
+    }
+
+    #[inline(always)]
+    fn buckets_in(self, bytes: __m256i, table: &BucketTable) -> __m256i {
+        let rows = table.as_chunks().0;
+        unsafe {
+            let low = _mm256_shuffle_epi8(self.lanes(&rows[8], &rows[8]), self.low_halves(bytes));
+            let high = self.low_halves(_mm256_srli_epi16::<4>(bytes));
+            _mm256_and_si256(low, _mm256_shuffle_epi8(self.lanes(&rows[9], &rows[9]), high))
+        }
+    }
+}
+
+impl Simd for Avx2 {
+    type Block = [__m256i; 2];
+    type Flags = [__m256i; 2];
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8; 64]) -> Self::Block {
+        let parts = bytes.as_chunks().0;
+        [self.vector(&parts[0]), self.vector(&parts[1])]
+    }
+
+    #[inline(always)]
+    fn gather(self, bytes: &[u8]) -> Self::Block {
+        if let Some((first, last)) = halves(bytes) {
+            [self.vector(first), self.vector(last)]
+        } else if let Some((first, last)) = halves(bytes) {
+            [self.lanes(first, last); 2]
+        } else {
+            let [low, high] = gather_halves(bytes);
+            [self.twice(low, high); 2]
+        }
+    }
+
+    #[inline(always)]
+    fn equal(self, block: Self::Block, ignored: u8, value: u8) -> Self::Flags {
+        [self.equal_in(block[0], ignored, value), self.equal_in(block[1], ignored, value)]
+    }
+
+    #[inline(always)]
+    fn members(self, block: Self::Block, set: &ByteSet) -> Self::Flags {
+        [self.members_in(block[0], set), self.members_in(block[1], set)]
+    }
+
+    #[inline(always)]
+    fn buckets(self, block: Self::Block, table: &BucketTable) -> Self::Block {
+        [self.buckets_in(block[0], table), self.buckets_in(block[1], table)]
+    }
+
+    #[inline(always)]
+    fn and(self, a: Self::Block, b: Self::Block) -> Self::Block {
+        unsafe { [_mm256_and_si256(a[0], b[0]), _mm256_and_si256(a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn nonzero(self, block: Self::Block) -> Self::Flags {
+        // Adding 127 with saturation sets the top bit of every byte but zero.
+        unsafe {
+            [_mm256_adds_epu8(block[0], _mm256_set1_epi8(127)), _mm256_adds_epu8(block[1], _mm256_set1_epi8(127))]
+        }
+    }
+
+    #[inline(always)]
+    fn both(self, a: Self::Flags, b: Self::Flags) -> Self::Flags {
+        self.and(a, b)
+    }
+
+    #[inline(always)]
+    fn bits(self, flags: Self::Flags) -> u64 {
+        unsafe { _mm256_movemask_epi8(flags[0]) as u32 as u64 | (_mm256_movemask_epi8(flags[1]) as u64) << 32 }
+    }
+}

@@ -1,0 +1,85 @@
+//! Blocks as one AVX-512 vector.
+//!
+//! SAFETY, for every block in this file: an `Avx512` is made only in `run`, which has the features, and each load
+//! reads exactly the bytes that it is given.
+
+use core::arch::x86_64::*;
+
+use crate::engine::vector::{BucketTable, ByteSet, Kernel, Simd};
+
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,avx512f,avx512bw,avx512vbmi")]
+pub(super) fn run<K: Kernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Output {
+    kernel.run(Avx512, haystack, at)
+}
+
+#[derive(Clone, Copy)]
+struct Avx512;
+
+impl Simd for Avx512 {
+    type Block = __m512i;
+    type Flags = u64;
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8; 64]) -> __m512i {
+        unsafe { _mm512_loadu_si512(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn gather(self, bytes: &[u8]) -> __m512i {
+        // SAFETY: the mask has no bit at or past the slice's length, and a masked load does not touch other bytes.
+        unsafe { _mm512_maskz_loadu_epi8(self.spread(!0, bytes.len()), bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn spread(self, bits: u64, len: usize) -> u64 {
+        unsafe { _bzhi_u64(bits, len as u32) }
+    }
+
+    #[inline(always)]
+    fn equal(self, block: __m512i, ignored: u8, value: u8) -> u64 {
+        unsafe {
+            _mm512_cmpeq_epi8_mask(
+                _mm512_or_si512(block, _mm512_set1_epi8(ignored as i8)),
+                _mm512_set1_epi8(value as i8),
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn members(self, block: __m512i, set: &ByteSet) -> u64 {
+        let [a, b, c, d] = set.0;
+        unsafe {
+            // The bitmap stands twice, so the stray bit that the 16-bit shift brings in makes no difference.
+            let bitmap = _mm512_set4_epi64(d as i64, c as i64, b as i64, a as i64);
+            let byte = _mm512_permutexvar_epi8(_mm512_srli_epi16::<3>(block), bitmap);
+            let bit = _mm512_permutexvar_epi8(block, _mm512_set1_epi64(0x8040_2010_0804_0201_u64 as i64));
+            _mm512_test_epi8_mask(byte, bit)
+        }
+    }
+
+    #[inline(always)]
+    fn buckets(self, block: __m512i, table: &BucketTable) -> __m512i {
+        let rows = table.as_chunks().0;
+        unsafe { _mm512_permutex2var_epi8(self.load(&rows[0]), block, self.load(&rows[1])) }
+    }
+
+    #[inline(always)]
+    fn and(self, a: __m512i, b: __m512i) -> __m512i {
+        unsafe { _mm512_and_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn nonzero(self, block: __m512i) -> u64 {
+        unsafe { _mm512_test_epi8_mask(block, block) }
+    }
+
+    #[inline(always)]
+    fn both(self, a: u64, b: u64) -> u64 {
+        a & b
+    }
+
+    #[inline(always)]
+    fn bits(self, flags: u64) -> u64 {
+        flags
+    }
+}
