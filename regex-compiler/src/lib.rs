@@ -2,9 +2,13 @@
 
 #[doc(hidden)]
 pub mod automata;
+#[doc(hidden)]
+pub mod encode;
 mod intern;
 #[doc(hidden)]
 pub mod limits;
+#[doc(hidden)]
+pub mod plan;
 #[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]

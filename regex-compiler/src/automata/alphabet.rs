@@ -139,13 +139,21 @@ impl Alphabet {
         self.ids().filter(|&id| class.contains(self.letter(id).unit)).collect()
     }
 
+    /// Each stretch, as its letter and an inclusive range of units.
+    pub fn ranges(&self) -> Vec<(LetterId, (u32, u32))> {
+        let mut ranges = Vec::with_capacity(self.stretches.len());
+        let mut end = if self.units == Units::Chars { char::MAX as u32 } else { 0xFF };
+        for &(start, letter) in self.stretches.iter().rev() {
+            ranges.push((letter, (start, end)));
+            end = start.wrapping_sub(1);
+        }
+        ranges.reverse();
+        ranges
+    }
+
     /// The units of the letters that pass the test.
     pub fn class_where(&self, test: impl Fn(LetterId) -> bool) -> Class {
-        let last = self.units.all().ranges().last().map_or(0, |range| range.1);
-        let ends = self.stretches.iter().skip(1).map(|stretch| stretch.0 - 1).chain([last]);
-        Class::new(
-            self.stretches.iter().zip(ends).filter(|(start, _)| test(start.1)).map(|(start, end)| (start.0, end)),
-        )
+        Class::new(self.ranges().into_iter().filter(|stretch| test(stretch.0)).map(|stretch| stretch.1))
     }
 
     /// The kind that stands for this one, among those that the assertions cannot tell apart.

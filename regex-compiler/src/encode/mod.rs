@@ -1,0 +1,76 @@
+//! The plan's machines as the tables that the runtime reads. Its types of the same names give each layout.
+
+mod alphabet;
+mod nfa;
+mod program;
+mod vector;
+
+pub use alphabet::{AlphabetTables, Trie, WIDE};
+pub use nfa::NfaTables;
+pub use program::ProgramTables;
+pub use vector::{bucket_table, lanes, ranges_code};
+
+use crate::automata::{Alphabet, Dfa, Role};
+use crate::term::Kind;
+
+/// Little-endian numbers, as narrow as the largest allows.
+#[derive(Clone, Debug)]
+pub struct Numbers {
+    /// The bytes.
+    pub bytes: Vec<u8>,
+    /// Whether each has four bytes rather than two.
+    pub wide: bool,
+}
+
+impl Numbers {
+    /// Of numbers below 2³².
+    pub fn new(numbers: &[usize]) -> Self {
+        let (mut all, mut i) = (0, 0);
+        while i < numbers.len() {
+            all |= numbers[i];
+            i += 1;
+        }
+        let width = if all > 0xFFFF { 4 } else { 2 };
+        let mut bytes = vec![0; numbers.len() * width];
+        let (out, mut i) = (bytes.as_mut_slice(), 0);
+        while i < out.len() {
+            out[i] = (numbers[i / width] >> (i % width * 8)) as u8;
+            i += 1;
+        }
+        Self { bytes, wide: width == 4 }
+    }
+}
+
+/// A DFA with one rule.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// For each state and letter, the next row's offset, plus one if the state accepts ahead of the letter.
+    pub entries: Numbers,
+    /// The first row, by the kind behind.
+    pub starts: [usize; Kind::COUNT],
+    /// The last row of a state that has a role.
+    pub last_special: usize,
+}
+
+impl Table {
+    /// Of a minimised DFA over this alphabet.
+    pub fn new(dfa: &Dfa, alphabet: &Alphabet) -> Self {
+        let letters = alphabet.letters.as_slice();
+        let stride = (letters.len() + 1).next_multiple_of(2);
+        let mut entries = vec![0; dfa.rows.len() * stride];
+        for (row, entries) in dfa.rows.iter().zip(entries.chunks_mut(stride)) {
+            let (next, mut letter) = (row.next.as_slice(), 0);
+            while letter < letters.len() {
+                entries[letter] = next[letter].index() * stride
+                    + matches!(row.accepts[letters[letter].ahead as usize], Some(_)) as usize;
+                letter += 1;
+            }
+            entries[letter] = row.accepts[Kind::Edge as usize].is_some().into();
+        }
+        Self {
+            entries: Numbers::new(&entries),
+            starts: dfa.starts.map(|start| start.index() * stride),
+            last_special: dfa.rows.iter().rposition(|row| row.role != Role::Plain).unwrap_or(0) * stride,
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! A program as a table of instructions.
+
+use super::Numbers;
+use crate::plan::{ByteSet, Instruction, Label, Program, Retry};
+
+/// A program as data.
+#[derive(Clone, Debug)]
+pub struct ProgramTables {
+    /// The instructions.
+    pub code: Numbers,
+    /// The text of the literals.
+    pub literals: Vec<u8>,
+    /// The sets of bytes that can follow a run.
+    pub follows: Vec<ByteSet>,
+    /// The assertions.
+    pub contexts: Vec<u64>,
+}
+
+/// A number of an instruction, before the offsets of the others are known.
+enum Word {
+    Number(usize),
+    Offset(Label),
+}
+
+/// The value's place in the list, at its end if it is new.
+fn place<T: PartialEq>(list: &mut Vec<T>, value: T) -> Word {
+    Word::Number(list.iter().position(|known| *known == value).unwrap_or_else(|| {
+        list.push(value);
+        list.len() - 1
+    }))
+}
+
+impl ProgramTables {
+    /// Of this program.
+    pub fn new(program: &Program) -> Self {
+        use Word::{Number, Offset};
+        let (mut literals, mut follows, mut contexts) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut words, mut offsets) = (Vec::new(), Vec::new());
+        for instruction in &program.instructions {
+            offsets.push(words.len());
+            match *instruction {
+                Instruction::Accept => words.extend([Number(0), Number(0)]),
+                Instruction::Literal(ref bytes, next) => {
+                    words.extend([Number(1), Offset(next), Number(literals.len()), Number(bytes.len())]);
+                    literals.extend_from_slice(bytes);
+                }
+                Instruction::Run(run, next) => {
+                    let (op, follow) = match run.retry {
+                        Retry::Never => (2, None),
+                        Retry::Shorter(follow) => (3, Some(follow)),
+                        Retry::Longer(follow) => (4, Some(follow)),
+                    };
+                    words.extend([Number(op), Offset(next), Number(run.class)]);
+                    words.extend([run.min, run.max.unwrap_or(0)].map(|count| Number(count as usize)));
+                    words.extend(follow.map(|follow| place(&mut follows, follow)));
+                }
+                Instruction::Mark(slot, next) => words.extend([Number(5), Offset(next), Number(slot as usize)]),
+                Instruction::MarkUndoably(slot, next) => words.extend([Number(6), Offset(next), Number(slot as usize)]),
+                Instruction::Assert(holds, next) => {
+                    words.extend([Number(7), Offset(next), place(&mut contexts, holds.0)])
+                }
+                Instruction::Fork(first, second) => words.extend([Number(8), Offset(first), Offset(second)]),
+                Instruction::Switch(ref arms, at_end) => {
+                    let ranges =
+                        |&(set, label): &(ByteSet, Label)| set.ranges().into_iter().map(move |range| (range.1, label));
+                    let mut ranges: Vec<_> = arms.iter().flat_map(ranges).collect();
+                    ranges.sort_unstable();
+                    words.extend([Number(9), Offset(at_end), Number(ranges.len())]);
+                    words.extend(ranges.into_iter().flat_map(|(last, label)| [Number(last.into()), Offset(label)]));
+                }
+                Instruction::Fail => words.extend([Number(10), Number(0)]),
+            }
+        }
+        let resolve = |word| match word {
+            Number(number) => number,
+            Offset(label) => offsets[label.index()],
+        };
+        Self { code: Numbers::new(&words.into_iter().map(resolve).collect::<Vec<_>>()), literals, follows, contexts }
+    }
+}

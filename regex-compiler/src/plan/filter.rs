@@ -1,0 +1,169 @@
+//! Chooses the vector scan that finds where a term can match, by an estimate of its cost.
+
+use super::prefixes::{Prefixes, Shape};
+use super::rarity::{chance, chance_in_company};
+use super::sets::ByteSet;
+use crate::term::TermId;
+
+/// The furthest offset that a filter looks at, which is also the longest streak.
+const REACH: usize = 32;
+const MOST_PROBES: usize = 4;
+const BUCKETS: usize = 8;
+
+/// The cost of a scan, in nanoseconds a byte, is about this for each of its probes.
+const MASKED_COST: f64 = 0.008;
+const SET_COST: f64 = 0.03;
+const BUCKETS_COST: f64 = 0.02;
+const STREAK_COST: f64 = 0.06;
+
+/// A vector scan. Its probes are each an offset and a test, in order of offset.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Filter {
+    /// Bytes that equal a value once the ignored bits are set: `(ignored, value)`.
+    Masked(Vec<(usize, (u8, u8))>),
+    /// Bytes in a set.
+    Sets(Vec<(usize, ByteSet)>),
+    /// Bytes that are all in the sets of one bucket.
+    Buckets(Vec<(usize, Vec<ByteSet>)>),
+    /// So many bytes of a set in a row.
+    Streak(ByteSet, usize),
+    /// The end of the haystack.
+    End,
+}
+
+/// A filter, with the share of places that it is expected to flag and its own cost.
+#[derive(Clone, Debug)]
+pub(super) struct Rated {
+    pub filter: Filter,
+    pub flagged: f64,
+    pub scan: f64,
+}
+
+impl Rated {
+    /// Nanoseconds a byte, if each flagged place costs `follow_up`.
+    pub fn cost(&self, follow_up: f64) -> f64 {
+        self.scan + self.flagged * follow_up
+    }
+}
+
+/// The cheapest filter for a term, with `behind` as a first column if it is given. None if the term can match nothing.
+pub(super) fn cheapest(
+    prefixes: &mut Prefixes<'_>,
+    term: TermId,
+    behind: Option<ByteSet>,
+    follow_up: f64,
+) -> Option<Rated> {
+    let with_behind = |shape: Shape| behind.into_iter().chain(shape).collect::<Shape>();
+    let columns = with_behind(prefixes.columns(term, REACH - 1));
+    let cheaper = |a: &Rated, b: &Rated| a.cost(follow_up).total_cmp(&b.cost(follow_up));
+    let widened: Vec<_> = columns.iter().map(|&set| widen(set)).collect();
+    let masked = probes(widened.iter().map(|wide| wide.2), MASKED_COST, |offsets| {
+        Filter::Masked(offsets.iter().map(|&at| (at, (widened[at].0, widened[at].1))).collect())
+    });
+    let sets = probes(columns.iter().copied(), SET_COST, |offsets| {
+        Filter::Sets(offsets.iter().map(|&at| (at, columns[at])).collect())
+    });
+    let best = masked.into_iter().chain(sets).chain(streak(&columns)).min_by(cheaper)?;
+    if best.cost(follow_up) < 2.0 * BUCKETS_COST {
+        return Some(best);
+    }
+    let paths: Vec<Shape> = prefixes.paths(term, columns.len().min(6), 400).into_iter().map(with_behind).collect();
+    [best].into_iter().chain(buckets(&paths, &columns)).min_by(cheaper)
+}
+
+/// The smallest set of the form "equal but for some bits" around this one: the ignored bits, the value and the set.
+fn widen(set: ByteSet) -> (u8, u8, ByteSet) {
+    if set.len() > 16 || set.is_empty() {
+        return (0xFF, 0xFF, ByteSet::ALL);
+    }
+    let bytes = set.bytes();
+    let ignored = bytes.iter().fold(0, |bits, byte| bits | (byte ^ bytes[0]));
+    let (mut wide, mut bits) = (ByteSet::of(bytes[0] | ignored), ignored);
+    while bits != 0 {
+        wide = wide | ByteSet::of((bytes[0] | ignored) ^ bits);
+        bits = (bits - 1) & ignored;
+    }
+    (ignored, bytes[0] | ignored, wide)
+}
+
+/// The offsets of the rarest columns, rarest first. A neighbour of a chosen column says less, so it ranks lower.
+fn rarest(chances: &[f64]) -> Vec<usize> {
+    let mut chosen: Vec<usize> = Vec::new();
+    while chosen.len() < MOST_PROBES.min(chances.len()) {
+        let rank = |at: usize| chances[at] * if chosen.iter().any(|other| other.abs_diff(at) == 1) { 2.0 } else { 1.0 };
+        let free = (0..chances.len()).filter(|at| !chosen.contains(at));
+        chosen.extend(free.min_by(|&a, &b| rank(a).total_cmp(&rank(b))));
+    }
+    chosen
+}
+
+fn together(chances: impl Iterator<Item = f64>) -> f64 {
+    chances.reduce(|all, chance| all * chance_in_company(chance)).unwrap_or(1.0)
+}
+
+fn sorted(offsets: &[usize]) -> Vec<usize> {
+    let mut offsets = offsets.to_vec();
+    offsets.sort_unstable();
+    offsets
+}
+
+/// Filters of one to four probes, at the rarest columns.
+fn probes(columns: impl Iterator<Item = ByteSet>, cost: f64, make: impl Fn(&[usize]) -> Filter) -> Vec<Rated> {
+    let chances: Vec<f64> = columns.map(chance).collect();
+    let order = rarest(&chances);
+    let rate = |count: usize| Rated {
+        filter: make(&sorted(&order[..count])),
+        flagged: together(order[..count].iter().map(|&at| chances[at])),
+        scan: cost * count as f64,
+    };
+    (1..=order.len()).map(rate).collect()
+}
+
+fn streak(columns: &[ByteSet]) -> Option<Rated> {
+    let mut set = ByteSet::EMPTY;
+    let rated = columns.iter().zip(1..).map(|(&column, len)| {
+        set = set | column;
+        // Members come in runs, as letters do in words.
+        let (first, later) = (chance(set), chance(set).max(0.5));
+        Rated { filter: Filter::Streak(set, len), flagged: first * later.powi(len as i32 - 1), scan: STREAK_COST }
+    });
+    rated.min_by(|a, b| a.flagged.total_cmp(&b.flagged))
+}
+
+/// Filters that sort the paths into eight buckets, each path to where it adds the fewest false alarms.
+fn buckets(paths: &[Shape], columns: &[ByteSet]) -> Vec<Rated> {
+    let len = paths.first().map_or(0, Vec::len).min(columns.len());
+    if paths.len() < 2 || len < 2 {
+        return Vec::new();
+    }
+    let mean = |at: usize| paths.iter().map(|path| chance(path[at])).sum::<f64>() / paths.len() as f64;
+    let order = rarest(&(0..len).map(mean).collect::<Vec<_>>());
+    let flagged = |sets: &[ByteSet]| together(sets.iter().map(|&set| chance(set)));
+    let mut paths: Vec<(Shape, f64)> = paths
+        .iter()
+        .map(|path| order.iter().map(|&at| path[at]).collect::<Shape>())
+        .map(|path| (flagged(&path), path))
+        .map(|(flagged, path)| (path, flagged))
+        .collect();
+    paths.sort_by(|a, b| b.1.total_cmp(&a.1));
+
+    let mut buckets: Vec<(Shape, f64)> = Vec::new();
+    for (path, alone) in paths {
+        let joined = buckets.iter().map(|(sets, before)| {
+            let sets: Shape = sets.iter().zip(&path).map(|(&a, &b)| a | b).collect();
+            let after = flagged(&sets);
+            (after - before, (sets, after))
+        });
+        match joined.enumerate().min_by(|a, b| a.1.0.total_cmp(&b.1.0)) {
+            Some((index, (added, bucket))) if buckets.len() == BUCKETS || added <= alone => buckets[index] = bucket,
+            _ => buckets.push((path, alone)),
+        }
+    }
+    let rate = |count: usize| {
+        let mut probes: Vec<_> = (0..count).map(|i| (order[i], buckets.iter().map(|b| b.0[i]).collect())).collect();
+        probes.sort_unstable();
+        let flagged = buckets.iter().map(|bucket| flagged(&bucket.0[..count])).sum();
+        Rated { filter: Filter::Buckets(probes), flagged, scan: BUCKETS_COST * count as f64 }
+    };
+    (2..=order.len()).map(rate).collect()
+}

@@ -1,0 +1,151 @@
+//! From a syntax tree to a plan: which machines search for the pattern, and how they skip text.
+
+mod filter;
+mod lookahead;
+mod machines;
+mod prefixes;
+mod program;
+mod rarity;
+mod runs;
+mod scratch;
+mod sets;
+mod skipping;
+
+pub use filter::Filter;
+pub use machines::{Machines, Style};
+pub use program::{Instruction, Label, Program, Retry, Run};
+pub use runs::{Borders, Runs};
+pub use scratch::Scratch;
+pub use sets::{ByteSet, LetterSet, Members, Spelling, Wide};
+pub use skipping::{Needle, Skipping};
+
+use crate::automata::Alphabet;
+use crate::limits::{self, Limit};
+use crate::syntax::{Flavor, Tree};
+use crate::term::{self, Node, Reading, TermId, Terms};
+
+/// A machine that the user can force.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    /// The DFA as a table.
+    Table,
+    /// The DFA as code.
+    Match,
+    /// The partial-derivative automaton.
+    Nfa,
+}
+
+/// What the user asked for, beside the pattern.
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    /// What the pattern searches.
+    pub flavor: Flavor,
+    /// How many groups there are, with group 0.
+    pub groups: usize,
+    /// The machine to use; the fastest if none.
+    pub backend: Option<Backend>,
+    /// The most DFA states to build.
+    pub state_limit: usize,
+    /// The most bytes of scratch space.
+    pub stack_limit: usize,
+    /// Whether matches are leftmost-longest.
+    pub longest: bool,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new(flavor: Flavor, groups: usize) -> Self {
+        Self { flavor, groups, backend: None, state_limit: limits::STATES, stack_limit: limits::STACK, longest: false }
+    }
+}
+
+/// All that the emitter needs to know of a pattern.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    /// What the user asked for.
+    pub options: Options,
+    /// Whether no haystack has a match.
+    pub never_matches: bool,
+    /// The letters.
+    pub alphabet: Alphabet,
+    /// Their bytes.
+    pub spelling: Spelling,
+    /// The automata and the program.
+    pub machines: Machines,
+    /// The vector kernel that finds matches on its own, for a pattern that is one run.
+    pub runs: Option<Runs>,
+    /// How a search skips text.
+    pub skipping: Skipping,
+    /// The members of [`Skipping::leading_run`].
+    pub leading_run: Option<Members>,
+}
+
+/// A pattern on its way to a plan.
+struct Lowered<'a> {
+    tree: &'a Tree,
+    options: &'a Options,
+    terms: Terms,
+    term: TermId,
+    /// Whether the term keeps only the language, because the longest match is wanted.
+    longest: bool,
+    alphabet: Alphabet,
+    spelling: Spelling,
+}
+
+/// Plans the searches for a pattern.
+pub fn plan(tree: &Tree, options: &Options) -> Result<Plan, Limit> {
+    let longest = options.longest || term::is_extended(tree);
+    let mut terms = Terms::new(term::units_for(tree, options.flavor));
+    let term = terms.lower(tree, if longest { Reading::Language } else { Reading::Priority })?;
+    let alphabet = Alphabet::new(&terms, options.flavor);
+    let spelling = Spelling::new(&alphabet);
+    let runs = Runs::new(&terms, &alphabet, &spelling, term).filter(|_| options.backend.is_none());
+
+    let mut lowered = Lowered { tree, options, terms, term, longest, alphabet, spelling };
+    let machines = Machines::new(&mut lowered)?;
+    let Lowered { mut terms, alphabet, spelling, .. } = lowered;
+
+    let plain = if longest { without_operators(&mut terms, term) } else { term };
+    let slow = machines.program.as_ref().is_some_and(|(program, _)| gives_back_much(program));
+    let mut skipping = Skipping::new(&mut terms, plain, slow);
+    // Stretching a match back over a run may leave the language of an `&`.
+    skipping.leading_run = skipping.leading_run.filter(|_| plain == term);
+    let leading_run = skipping.leading_run.map(|class| alphabet.letters_in(terms.members(class)).into_iter().collect());
+    let leading_run = leading_run.map(|letters| spelling.members(letters));
+    let never_matches = machines.nfa.is_empty(&alphabet);
+    Ok(Plan { options: *options, never_matches, alphabet, spelling, machines, runs, skipping, leading_run })
+}
+
+/// Whether the program has a run over most of the text that it may have to go back through.
+fn gives_back_much(program: &Program) -> bool {
+    program.instructions.iter().any(|instruction| match instruction {
+        Instruction::Run(run, _) if run.retry != Retry::Never => rarity::chance(program.classes[run.class].bytes) > 0.8,
+        _ => false,
+    })
+}
+
+/// A term with no `&` or `!` that matches at least the same strings, for the filters.
+fn without_operators(terms: &mut Terms, term: TermId) -> TermId {
+    let mut factors = terms.factors(term);
+    for factor in &mut factors {
+        *factor = match terms.node(*factor).clone() {
+            Node::Not(_) => TermId::ANYTHING,
+            Node::And(parts) => {
+                let parts: Vec<_> = parts.iter().map(|&part| without_operators(terms, part)).collect();
+                // The operand that leaves the least open is likely to filter best.
+                let rank = |&part: &TermId| (terms.split(part).0 != TermId::ANYTHING, terms.facts(part).min_len);
+                parts.into_iter().max_by_key(rank).unwrap_or(TermId::ANYTHING)
+            }
+            Node::Union(parts) => {
+                let parts: Vec<_> = parts.iter().map(|&part| without_operators(terms, part)).collect();
+                terms.choice(&parts)
+            }
+            Node::Repeat(repeat) => {
+                let body = without_operators(terms, repeat.body);
+                terms.counted(term::Repeat { body, ..repeat })
+            }
+            _ => *factor,
+        };
+    }
+    terms.sequence(&factors, TermId::EPSILON)
+}
