@@ -52,4 +52,10 @@ pub mod __private {
 
     pub use regex_derive::{bytes_regex, regex};
     pub use regex_runtime::{Compiled, Info, engine, groups};
+
+    /// For the module of a machine, which has no prelude under `no_implicit_prelude`.
+    pub mod prelude {
+        pub use core::option::Option::{self, None, Some};
+        pub use core::result::Result::{self, Err, Ok};
+    }
 }

@@ -91,7 +91,7 @@ impl Shell<'_> {
             if groups_struct.is_some() { quote!(__derex::Groups<'h>) } else { quote!(#private::groups::NoGroups) };
         quote! {
             mod __derex {
-                use #private::engine;
+                use #private::{engine, prelude::*};
                 #matcher
                 #groups_struct
             }
