@@ -1,8 +1,11 @@
 //! What derex is tested against: oracles, and random patterns and texts to put to them.
 
+mod case;
+pub mod check;
 pub mod oracle;
 mod pattern;
 mod random;
 
+pub use case::{Case, Semantics};
 pub use pattern::Pattern;
 pub use random::{Dialect, Random};

@@ -65,6 +65,9 @@ pub fn language(pattern: &Pattern, universe: &BTreeSet<String>) -> BTreeSet<Stri
 /// The inference rules, run by backtracking: offers each offset at which a match from `at` can end, the preferred first,
 /// until `then` takes one. A round of a loop that matches nothing ends the loop.
 pub fn backtrack(pattern: &Pattern, text: &str, at: usize, then: &mut dyn FnMut(usize) -> bool) -> bool {
+    // An offset that was refused once is not offered again, which keeps nested repeats quick.
+    let mut offered = BTreeSet::new();
+    let then = &mut |end| offered.insert(end) && then(end);
     let spans = |pattern, end| backtrack(pattern, text, at, &mut |found| found == end);
     let mut ends = (at..=text.len()).filter(|&end| text.is_char_boundary(end));
     match pattern {

@@ -110,7 +110,7 @@ impl Flow {
             }
         }
         let open = |out: &mut String, at: usize| {
-            opening[at].iter().rev().for_each(|index| drop(write!(out, "'b{}:{{", first_label + index)));
+            out.extend(opening[at].iter().rev().map(|index| format!("'b{}:{{", first_label + index)));
         };
         open(&mut self.out, 0);
         if dispatch {

@@ -86,8 +86,8 @@ impl Table {
 
     /// Runs an unanchored table from `at` to the end of the leftmost match, or until it is idle at or after `until`.
     pub(super) fn scan(&self, haystack: &[u8], at: usize, until: usize) -> Scan {
-        let walk =
-            walk!(self, haystack, at, |walk| { walk.state <= if walk.at >= until { self.last_special } else { 0 } });
+        let stops = |state, at| state == 0 || state <= self.last_special && at >= until;
+        let walk = walk!(self, haystack, at, |walk| stops(walk.state, walk.at));
         match walk {
             Walk { end: Outcome::NO_MATCH, state: 1.., at } if at < haystack.len() => Scan::Idle(at),
             Walk { end: Outcome::NO_MATCH, state: 1.., at } if self.ends_empty(haystack, at) => Scan::Idle(at),

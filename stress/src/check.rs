@@ -1,0 +1,174 @@
+//! Compares every operation of compiled patterns with an oracle, on each vector width. A difference is a panic.
+
+use std::fmt::Debug;
+use std::ops::Range;
+
+use derex::__private::engine::{Width, use_width};
+use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+use regex_automata::{Anchored, Input, MatchKind, util::syntax};
+
+use crate::{Case, oracle};
+
+/// Lengths on both sides of each vector width, and long enough to use up the allowance for failed attempts.
+const LENGTHS: [usize; 16] = [0, 0, 0, 0, 1, 3, 8, 14, 20, 30, 60, 70, 130, 300, 700, 2500];
+
+type Groups = Vec<Option<Range<usize>>>;
+
+/// What the operations give on one haystack.
+#[derive(Debug, PartialEq)]
+struct Answers {
+    is_match: bool,
+    is_full_match: bool,
+    matches: Vec<Range<usize>>,
+    groups: Vec<Groups>,
+    /// `is_match_at`, `find_at` and `captures_at`.
+    from_offsets: Vec<(bool, Option<Range<usize>>, Option<Groups>)>,
+}
+
+macro_rules! answers {
+    ($regex:expr, $haystack:expr, $offsets:expr) => {{
+        let (regex, haystack) = ($regex, $haystack);
+        let from = |&at: &usize| {
+            let groups = regex.captures_at(haystack, at).map(|caps| caps.iter().map(|g| Some(g?.range())).collect());
+            (regex.is_match_at(haystack, at), regex.find_at(haystack, at).map(|found| found.range()), groups)
+        };
+        for &at in $offsets {
+            let (shortest, found) = (regex.shortest_match_at(haystack, at), regex.find_at(haystack, at));
+            assert_eq!(shortest.is_some(), found.is_some(), "{regex:?} from {at} on {haystack:?}");
+            assert!(shortest <= found.map(|found| found.end()), "{regex:?} from {at} on {haystack:?}");
+        }
+        Answers {
+            is_match: regex.is_match(haystack),
+            is_full_match: regex.is_full_match(haystack),
+            matches: regex.find_iter(haystack).map(|found| found.range()).collect(),
+            groups: regex.captures_iter(haystack).map(|caps| caps.iter().map(|g| Some(g?.range())).collect()).collect(),
+            from_offsets: $offsets.iter().map(from).collect(),
+        }
+    }};
+}
+
+/// The `regex` crate's own reference engine. Its faster ones differ from it on a few odd inputs.
+struct Reference {
+    first: PikeVM,
+    all: PikeVM,
+}
+
+impl Reference {
+    fn new(case: &Case, utf8: bool) -> Self {
+        let build = |kind| {
+            let mut builder = PikeVM::builder();
+            builder.syntax(syntax::Config::new().utf8(utf8)).thompson(thompson::Config::new().utf8(utf8));
+            builder.configure(PikeVM::config().match_kind(kind));
+            builder.build(&case.pattern.to_string()).expect("random patterns are valid")
+        };
+        Self { first: build(MatchKind::LeftmostFirst), all: build(MatchKind::All) }
+    }
+
+    fn answers(&self, haystack: &[u8], offsets: &[usize]) -> Answers {
+        let groups = |caps: &regex_automata::util::captures::Captures| -> Groups {
+            caps.iter().map(|span| Some(span?.range())).collect()
+        };
+        let (mut cache, mut caps) = (self.first.create_cache(), self.first.create_captures());
+        let all: Vec<Groups> = self.first.captures_iter(&mut cache, haystack).map(|caps| groups(&caps)).collect();
+        let from = |&at: &usize| {
+            self.first.captures(&mut cache, Input::new(haystack).range(at..), &mut caps);
+            (caps.is_match(), caps.get_match().map(|found| found.range()), caps.is_match().then(|| groups(&caps)))
+        };
+        let longest = self.all.find(&mut self.all.create_cache(), Input::new(haystack).anchored(Anchored::Yes));
+        Answers {
+            is_match: !all.is_empty(),
+            is_full_match: longest.is_some_and(|found| found.end() == haystack.len()),
+            matches: all.iter().filter_map(|groups| groups[0].clone()).collect(),
+            from_offsets: offsets.iter().map(from).collect(),
+            groups: all,
+        }
+    }
+}
+
+impl Case {
+    /// The samples alone, then texts of each length up to `longest`.
+    fn haystacks(&mut self, longest: usize) -> Vec<String> {
+        let samples: Vec<String> = (0..6).map(|_| self.random.sample(&self.pattern)).collect();
+        let lengths = LENGTHS.iter().chain(&LENGTHS).filter(|&&len| len <= longest);
+        let mut texts: Vec<String> = lengths.map(|&len| self.random.haystack(&samples, len)).collect();
+        texts.extend(samples.into_iter().chain([String::new()]));
+        texts.retain(|text| text.len() <= 4 * longest);
+        texts.sort_by_key(String::len);
+        texts
+    }
+
+    fn offsets(&mut self, len: usize) -> Vec<usize> {
+        vec![0, len, self.random.below(len + 1), self.random.below(len + 1), self.random.below(len.min(4) + 1)]
+    }
+
+    fn compare<R>(
+        &self,
+        machines: &[(&str, R)],
+        haystack: impl Debug,
+        expected: &Answers,
+        run: impl Fn(&R) -> Answers,
+    ) {
+        for width in Width::ALL.into_iter().filter(|&width| use_width(width)) {
+            for (name, regex) in machines {
+                let (Self { seed, pattern, .. }, found) = (self, run(regex));
+                assert_eq!(
+                    &found,
+                    expected,
+                    "seed {seed}, {name}, {width:?}: {} on {haystack:?}",
+                    pattern.expression()
+                );
+            }
+        }
+    }
+}
+
+/// Checks the machines of a [`Semantics::Text`](crate::Semantics) case.
+pub fn text(seed: u64, machines: &[(&str, &derex::Regex)]) {
+    let mut case = Case::new(seed);
+    let reference = Reference::new(&case, true);
+    for haystack in case.haystacks(usize::MAX / 4) {
+        let offsets = case.offsets(haystack.len());
+        let expected = reference.answers(haystack.as_bytes(), &offsets);
+        case.compare(machines, (&haystack, &offsets), &expected, |regex| answers!(regex, &haystack, &offsets));
+    }
+}
+
+/// Checks the machines of a [`Semantics::Bytes`](crate::Semantics) case.
+pub fn bytes(seed: u64, machines: &[(&str, &derex::bytes::Regex)]) {
+    let mut case = Case::new(seed);
+    let reference = Reference::new(&case, false);
+    for haystack in case.haystacks(usize::MAX / 4) {
+        let haystack = case.random.corrupt(&haystack);
+        let offsets = case.offsets(haystack.len());
+        let (expected, shown) = (reference.answers(&haystack, &offsets), haystack.escape_ascii().to_string());
+        case.compare(machines, (&shown, &offsets), &expected, |regex| answers!(regex, &haystack, &offsets));
+    }
+}
+
+/// Checks the machines of a [`Semantics::Longest`](crate::Semantics) case.
+pub fn longest(seed: u64, machines: &[(&str, &derex::Regex)]) {
+    let mut case = Case::new(seed);
+    for haystack in case.haystacks(30) {
+        let (offsets, spans) = (case.offsets(haystack.len()), oracle::spans(&case.pattern, &haystack));
+        let from = |&at: &usize| {
+            let found = (at..spans.len()).find_map(|start| Some(start..*spans[start].last()?));
+            (found.is_some(), found.clone(), found.map(|found| vec![Some(found)]))
+        };
+        let matches = oracle::longest_matches(&spans);
+        let expected = Answers {
+            is_match: !matches.is_empty(),
+            is_full_match: spans[0].contains(&haystack.len()),
+            groups: matches.iter().map(|found| vec![Some(found.clone())]).collect(),
+            from_offsets: offsets.iter().map(from).collect(),
+            matches,
+        };
+        case.compare(machines, (&haystack, &offsets), &expected, |regex| answers!(regex, &haystack, &offsets));
+    }
+}
+
+/// Runs every check, and fails if any of them panics.
+pub fn all(checks: &[fn()]) -> std::process::ExitCode {
+    let failed = checks.iter().filter(|&&check| std::panic::catch_unwind(check).is_err()).count();
+    println!("{} passed, {failed} failed", checks.len() - failed);
+    u8::from(failed > 0).into()
+}
