@@ -56,6 +56,9 @@ pub trait Pattern: Send + Sync + RefUnwindSafe + 'static {
     fn find(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds>;
 
     #[doc(hidden)]
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool;
+
+    #[doc(hidden)]
     fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize>;
 
     #[doc(hidden)]
@@ -84,6 +87,11 @@ impl<P: Compiled> Pattern for P {
     #[inline(always)]
     fn find(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds> {
         P::Machine::find(haystack, cursor)
+    }
+
+    #[inline(always)]
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        P::Machine::is_match(haystack, at)
     }
 
     #[inline(always)]

@@ -33,7 +33,7 @@ impl<P: Pattern + ?Sized> Regex<P> {
     /// ```
     #[inline]
     pub fn is_match(&self, haystack: &Haystack) -> bool {
-        self.__pattern.shortest(as_bytes(haystack), 0).is_some()
+        self.__pattern.is_match(as_bytes(haystack), 0)
     }
 
     /// Whether a match starts at or after `start`. Assertions still see the text before it.
@@ -50,7 +50,8 @@ impl<P: Pattern + ?Sized> Regex<P> {
     #[inline]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
-        self.shortest_match_at(haystack, start).is_some()
+        check_start(haystack, start);
+        self.__pattern.is_match(as_bytes(haystack), start)
     }
 
     /// Whether the pattern can match the whole haystack, even if [`find`](Self::find) prefers a shorter match.

@@ -81,7 +81,7 @@ impl Alphabet {
     const fn read_wide_back(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let start = unicode::start_before(haystack, at);
         if haystack[start] >= 0x80 {
-            let (letter, end) = self.read_wide(haystack.split_at(at).0, start);
+            let (letter, end) = self.read_wide(haystack, start);
             if end == at {
                 return (letter, start);
             }

@@ -47,6 +47,12 @@ pub trait Matcher {
     /// Like `find`, but writes every group to `slots`, which must all be [`UNSET`] on entry.
     fn capture(haystack: &[u8], cursor: &mut Cursor, slots: &mut [Slot]) -> bool;
 
+    /// Whether a match starts at or after `at`.
+    #[inline(always)]
+    fn is_match(haystack: &[u8], at: usize) -> bool {
+        Self::find(haystack, &mut Cursor::new(at)).is_some()
+    }
+
     /// The first offset at which a match that starts at or after `at` is known to end.
     fn shortest(haystack: &[u8], at: usize) -> Option<usize>;
 
