@@ -1,4 +1,24 @@
-//! The compiler behind derex: pattern → terms → automata → plan.
+//! The compiler behind derex, and the theory of regular languages as a library for build scripts and learners.
+//!
+//! A [`Language`] is the set of whole strings that a regex matches. It has derivatives, partial derivatives and
+//! automata, and any two can be compared. An [`Automaton`] can be solved for a regex again. The macros and the
+//! `derex` command run on the same code.
+//!
+//! ```
+//! use regex_compiler::{Language, Relation};
+//!
+//! let old = Language::new("[01]*01")?;
+//! assert_eq!(old.derivative('0').to_string(), "1|[01]*01");
+//! assert_eq!(old.dfa()?.states().len(), 3);
+//!
+//! let new = Language::new("[01]*1")?;
+//! assert!(old.is_subset(&new)?);
+//! assert_eq!(old.counterexample(Relation::Equivalent, &new)?.unwrap().text, "1");
+//!
+//! let added = new.intersection(&old.complement());
+//! assert!(added.dfa()?.solve()?.is_equivalent(&Language::new("1|[01]*11")?)?);
+//! # Ok::<(), regex_compiler::Error>(())
+//! ```
 
 #[doc(hidden)]
 pub mod automata;
@@ -9,7 +29,11 @@ mod intern;
 pub mod limits;
 #[doc(hidden)]
 pub mod plan;
+mod print;
 #[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]
 pub mod term;
+mod theory;
+
+pub use theory::{Automaton, Counterexample, Error, ErrorKind, Language, Relation, Side, State};

@@ -33,6 +33,8 @@ pub enum Limit {
     Letters,
     /// See [`TRANSITIONS`].
     Transitions,
+    /// The regex of an automaton is past [`LETTERS`] or [`NESTING`].
+    Solution,
 }
 
 impl fmt::Display for Limit {
@@ -61,6 +63,11 @@ impl fmt::Display for Limit {
                 f,
                 "the pattern is past the size limit of {TRANSITIONS} transitions; \
                  write a row of optional parts as one counted repeat, or split the pattern"
+            ),
+            Self::Solution => write!(
+                f,
+                "the plain regex grows past the size limit of {LETTERS} letters or {NESTING} levels; \
+                 match the operands one by one, and combine the answers in code"
             ),
         }
     }

@@ -5,7 +5,7 @@ use std::ops::{BitAnd, BitOr, Not};
 use regex_syntax::hir::Look;
 
 /// All that an assertion can tell about the letter on one side.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Kind {
     /// The start or end of the haystack.
     Edge,

@@ -4,6 +4,7 @@
 
 mod class;
 mod context;
+mod import;
 mod lower;
 mod partial;
 mod similarity;
