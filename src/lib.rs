@@ -13,7 +13,9 @@
 //! assert_eq!((date.year, date.day), ("2031", None));
 //! ```
 //!
-//! [`Regex`] has the methods, and [`bytes`] has the same over `&[u8]`.
+//! [`Regex`] has the methods, and [`bytes`] has the same over `&[u8]`. Patterns combine with `&` and `!`,
+//! [`assert_equivalent!`], [`assert_subset!`] and [`assert_disjoint!`] prove facts about them while the crate builds,
+//! and [`is_match!`] works in const code.
 //!
 //! # Coming from the `regex` crate
 //!
@@ -34,6 +36,7 @@
 //! | `std` (default) | `alloc`, and the choice of vector instructions at run time |
 #![no_std]
 
+mod algebra;
 pub mod bytes;
 mod macros;
 
@@ -50,7 +53,7 @@ pub use regex_runtime::{NoExpand, Replacer, ReplacerRef};
 pub mod __private {
     pub use core::option::Option::{self, None, Some};
 
-    pub use regex_derive::{bytes_regex, regex};
+    pub use regex_derive::{assert_disjoint, assert_equivalent, assert_subset, bytes_regex, is_match, regex};
     pub use regex_runtime::{Compiled, Info, engine, groups};
 
     /// For the module of a machine, which has no prelude under `no_implicit_prelude`.

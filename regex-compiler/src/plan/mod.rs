@@ -1,5 +1,6 @@
 //! From a syntax tree to a plan: which machines search for the pattern, and how they skip text.
 
+mod constant;
 mod filter;
 mod lookahead;
 mod machines;
@@ -11,6 +12,7 @@ mod scratch;
 mod sets;
 mod skipping;
 
+pub use constant::{ConstPlan, Recognizer};
 pub use filter::Filter;
 pub use machines::{Machines, Style};
 pub use program::{Instruction, Label, Program, Retry, Run};

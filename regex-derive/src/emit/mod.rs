@@ -1,5 +1,6 @@
 //! From a plan to the Rust items that search for its pattern. They reach the runtime through the name `engine`.
 
+mod constant;
 mod dfa;
 mod filter;
 mod flow;
@@ -11,6 +12,7 @@ use regex_compiler::plan::{ByteSet, Machines, Members, Plan, Style, Wide};
 use regex_compiler::syntax::Flavor;
 use regex_compiler::term::Units;
 
+pub use constant::recognizer;
 use items::{Items, byte_set, option};
 
 /// The items of one pattern, among them `pub struct Machine`, which implements `engine::Matcher`.

@@ -4,6 +4,7 @@
 //! states find its start and its groups, so no thread carries positions, and the space does not grow with the groups.
 
 mod backward;
+mod constant;
 mod forward;
 mod sets;
 

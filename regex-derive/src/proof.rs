@@ -1,0 +1,67 @@
+//! `assert_equivalent!`, `assert_subset!` and `assert_disjoint!`. They expand to nothing, or to errors.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use regex_compiler::syntax::{self, Flavor, Settings, Subpatterns};
+use regex_compiler::{Language, Relation, limits};
+
+use crate::diagnostics::{Diagnostics, Extent};
+use crate::input::option::Setting;
+use crate::input::{expression, split};
+
+const USAGE: &str = r#"expected two patterns with `,` between them, such as `"(ab)*a", "a(ba)*"`"#;
+const KNOWN: &str = "help: a proof takes two patterns, then the options `subpattern` and `state_limit`";
+
+/// Decides the relation between the two patterns of the input.
+pub fn expand(input: TokenStream, relation: Relation) -> TokenStream {
+    let tokens: Vec<_> = input.into_iter().collect();
+    let mut diagnostics = Diagnostics::default();
+    if let Some([left, right]) = languages(&tokens, &mut diagnostics) {
+        let denial = match relation {
+            Relation::Equivalent => "the patterns are not equivalent",
+            Relation::Subset => "the left pattern is not a subset of the right",
+            Relation::Disjoint => "the patterns are not disjoint",
+        };
+        match left.counterexample(relation, &right) {
+            Ok(None) => {}
+            Ok(Some(found)) => diagnostics.error(Extent::of(&tokens), format_args!("{denial}: {found}")),
+            Err(error) => diagnostics.error(Extent::of(&tokens), error),
+        }
+    }
+    diagnostics.into_macros().collect()
+}
+
+fn languages(tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Option<[Language; 2]> {
+    let arguments: Vec<_> = split(tokens, ',').collect();
+    let [left, right, options @ ..] = &arguments[..] else {
+        diagnostics.error(Extent::of(tokens), USAGE);
+        return None;
+    };
+    let written = [left, right].map(|tokens| expression::parse(tokens, Span::call_site(), diagnostics));
+    let (subpatterns, state_limit) = read_options(options, diagnostics);
+    let settings = Settings { captures: false, ..Settings::new(Flavor::Text) };
+    let [left, right] = written.map(|written| {
+        let parsed = syntax::parse(&written.expression, &subpatterns, &settings);
+        let tree = parsed.map_err(|errors| diagnostics.pattern_errors(errors)).ok()?.tree;
+        let language = Language::of_tree(&tree).map_err(|error| diagnostics.error(written.extent, error)).ok()?;
+        Some(language.with_state_limit(state_limit))
+    });
+    Some([left?, right?]).filter(|_| diagnostics.is_clean())
+}
+
+fn read_options(options: &[&[TokenTree]], diagnostics: &mut Diagnostics) -> (Subpatterns, usize) {
+    let (mut subpatterns, mut state_limit) = (Subpatterns::default(), None);
+    for tokens in options {
+        match Setting::new(tokens) {
+            Some(setting) if setting.name == "subpattern" => setting.subpattern(&mut subpatterns, diagnostics),
+            Some(setting) if setting.name == "state_limit" && state_limit.is_some() => {
+                diagnostics.error(setting.name.span(), "`state_limit` is given twice; remove one");
+            }
+            Some(setting) if setting.name == "state_limit" => state_limit = setting.number(diagnostics),
+            Some(Setting { name, .. }) => {
+                diagnostics.error(name.span(), format_args!("unknown option `{name}`\n{KNOWN}"))
+            }
+            None => diagnostics.error(Extent::of(tokens), format_args!("expected an option after `,`\n{KNOWN}")),
+        }
+    }
+    (subpatterns, state_limit.unwrap_or(limits::STATES))
+}

@@ -1,0 +1,55 @@
+//! `is_match!`: a pattern, the options of `regex!`, and a text.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
+use regex_compiler::plan::ConstPlan;
+use regex_compiler::syntax::Flavor;
+
+use super::Request;
+use crate::diagnostics::Diagnostics;
+use crate::emit;
+use crate::input::{flatten, is_punct, is_word, split};
+
+/// Expands to a call of a `const fn`. The first token of the input is the path of the `derex` crate.
+pub fn expand(input: TokenStream) -> TokenStream {
+    let tokens: Vec<_> = input.into_iter().collect();
+    let Some((derex, tokens)) = tokens.split_first() else {
+        return quote!(::core::compile_error! { "call this macro through `derex::is_match!`" });
+    };
+    let (request, text) = split_off_text(tokens);
+    let mut diagnostics = Diagnostics::default();
+    if text.is_empty() {
+        diagnostics.error(Span::call_site(), r#"expected a text after the pattern: `is_match!(r"[0-9]+", text)`"#);
+    }
+    let planned = Request::read(request, Span::call_site(), Flavor::Text, &mut diagnostics)
+        .and_then(|request| request.plan(ConstPlan::new, |plan| plan.never_matches, &mut diagnostics));
+    let Some(plan) = planned else {
+        // The text still counts as used.
+        let (errors, uses) = (diagnostics.into_macros(), (!text.is_empty()).then(|| quote!(let _ = (#(#text)*);)));
+        return quote!({ #uses #(#errors)* });
+    };
+    let machine = emit::recognizer(&plan);
+    quote! {
+        ({
+            mod __derex {
+                use #derex::__private::{engine, prelude::*};
+                #machine
+            }
+            __derex::is_match
+        })(#(#text)*)
+    }
+}
+
+/// The pattern with its options, and the text. The text is any expression, so it may have commas of its own.
+fn split_off_text(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
+    let arguments: Vec<_> = split(tokens, ',').collect();
+    let is_option = |&(index, argument): &(usize, &&[TokenTree])| match &flatten(argument)[..] {
+        _ if index == 0 => true,
+        [TokenTree::Ident(_)] => index + 1 < arguments.len(),
+        [name, TokenTree::Ident(_), ..] if is_word(name, "subpattern") => true,
+        [TokenTree::Ident(_), equals, value, ..] => is_punct(equals, '=') && !is_punct(value, '='),
+        _ => false,
+    };
+    let end: usize = arguments.iter().enumerate().take_while(is_option).map(|(_, tokens)| tokens.len() + 1).sum();
+    (&tokens[..end.saturating_sub(1)], tokens.get(end..).unwrap_or_default())
+}
