@@ -41,9 +41,13 @@ pub mod bytes;
 mod macros;
 
 #[doc(inline)]
+pub use regex_derive::Lex;
+#[doc(inline)]
 pub use regex_runtime::{
     CaptureMatches, CaptureNames, Captures, Match, Matches, Pattern, Regex, Slots, Split, SplitN, SubCaptureMatches,
 };
+#[doc(inline)]
+pub use regex_runtime::{Filter, FilterResult, Lex, Lexer, Skip, Source, Span, SpannedIter, skip};
 #[cfg(feature = "alloc")]
 #[doc(inline)]
 pub use regex_runtime::{NoExpand, Replacer, ReplacerRef};
@@ -51,10 +55,13 @@ pub use regex_runtime::{NoExpand, Replacer, ReplacerRef};
 /// What generated code names. None of it is public API.
 #[doc(hidden)]
 pub mod __private {
+    pub use core::convert::Into;
+    pub use core::default::Default;
     pub use core::option::Option::{self, None, Some};
+    pub use core::primitive as primitives;
 
     pub use regex_derive::{assert_disjoint, assert_equivalent, assert_subset, bytes_regex, is_match, regex};
-    pub use regex_runtime::{Compiled, Info, engine, groups};
+    pub use regex_runtime::{Compiled, Info, engine, groups, lexer_machine as lexer};
 
     /// For the module of a machine, which has no prelude under `no_implicit_prelude`.
     pub mod prelude {

@@ -26,6 +26,8 @@ pub mod automata;
 pub mod encode;
 mod intern;
 #[doc(hidden)]
+pub mod lexer;
+#[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
 pub mod plan;

@@ -67,6 +67,11 @@ impl Diagnostics {
         }
     }
 
+    /// How many errors have been reported.
+    pub fn count(&self) -> usize {
+        self.errors.len()
+    }
+
     /// Whether nothing has been reported.
     pub fn is_clean(&self) -> bool {
         self.errors.is_empty()

@@ -3,6 +3,7 @@
 mod diagnostics;
 mod emit;
 mod input;
+mod lex;
 mod proof;
 mod regex;
 
@@ -44,4 +45,10 @@ pub fn assert_disjoint(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn bytes_regex(input: TokenStream) -> TokenStream {
     regex::expand(input.into(), Flavor::Bytes).into()
+}
+
+/// The derive of `derex::Lex`.
+#[proc_macro_derive(Lex, attributes(lex, token, regex))]
+pub fn derive_lex(input: TokenStream) -> TokenStream {
+    lex::expand(input.into()).into()
 }

@@ -11,12 +11,16 @@ pub mod bytes;
 pub mod engine;
 #[doc(hidden)]
 pub mod groups;
+mod lexer;
 mod pattern;
 mod slots;
 #[cfg(feature = "alloc")]
 mod template;
 mod text;
 
+#[doc(hidden)]
+pub use lexer::machine as lexer_machine;
+pub use lexer::{Filter, FilterResult, Lex, Lexer, Skip, Source, Span, SpannedIter, skip};
 pub use pattern::{CaptureNames, Pattern};
 #[doc(hidden)]
 pub use pattern::{Compiled, Info};

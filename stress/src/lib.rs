@@ -5,6 +5,8 @@ pub mod check;
 pub mod oracle;
 mod pattern;
 mod random;
+pub mod rules;
+mod tokens;
 
 pub use case::{Case, Semantics};
 pub use pattern::Pattern;

@@ -40,6 +40,8 @@ pub enum ErrorKind {
     NamedGroupInLongest,
     /// A pattern that matches leftmost-longest has a lazy repeat.
     LazyRepeatInLongest,
+    /// A lexer's rule ends in a lazy repeat.
+    LazyEnd,
     /// No haystack has a match, because of a part of one literal.
     EmptyPart,
     /// No haystack has a match, because of how operators combine whole literals.
@@ -75,6 +77,7 @@ impl fmt::Display for ErrorKind {
             Self::DuplicateGroup(name) => write!(f, "two groups are named `{name}`"),
             Self::NamedGroupInLongest => write!(f, "{LONGEST} cannot have a named group"),
             Self::LazyRepeatInLongest => write!(f, "{LONGEST} cannot have a lazy repeat"),
+            Self::LazyEnd => f.write_str("this rule ends in a lazy repeat, which would match as little as it can"),
             Self::EmptyPart | Self::EmptyCombination => f.write_str("this pattern can never match"),
         }
     }
@@ -120,6 +123,7 @@ impl Error {
             ErrorKind::LazyRepeatInLongest => {
                 "such a pattern takes the longest match: make the repeat greedy, and exclude what it must not cross"
             }
+            ErrorKind::LazyEnd => "make the repeat greedy, or add the text that ends it",
             ErrorKind::EmptyCombination => {
                 "the operators on the marked patterns leave no text: change a pattern or an operator"
             }

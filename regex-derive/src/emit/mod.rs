@@ -1,10 +1,10 @@
 //! From a plan to the Rust items that search for its pattern. They reach the runtime through the name `engine`.
 
 mod constant;
-mod dfa;
+pub mod dfa;
 mod filter;
-mod flow;
-mod items;
+pub mod flow;
+pub mod items;
 mod program;
 
 use proc_macro2::TokenStream;

@@ -1,0 +1,233 @@
+//! Seeded sets of lexer rules, as data for the oracle and as source for the derive.
+
+use std::fmt::Write;
+
+pub use crate::tokens::{Mismatch, Token};
+use crate::{Dialect, Pattern, Random};
+
+/// How each set is compiled: as the planner likes, and on each back end.
+pub const BACKENDS: [&str; 3] = ["", r#"backend = "table""#, r#"backend = "match""#];
+
+/// The letters of keywords, each in either case. Two of them also fold to characters beyond ASCII.
+const LETTERS: [(char, &str); 5] =
+    [('a', "(?i:a)"), ('b', "(?i:b)"), ('k', "(?i:k)"), ('s', "(?i:s)"), ('я', "(?i:я)")];
+const NAMES: [(&str, &str); 7] = [
+    ("[a-z]", "[a-z]"),
+    ("[A-Za-z_]", "[A-Za-z0-9_]"),
+    (r"[\p{XID_Start}_]", r"\p{XID_Continue}"),
+    (r"\p{L}", r"\p{L}"),
+    (r"\w", r"\w"),
+    (r"[^ \n@]", r"[^ \n@]"),
+    ("[A-Za-z]", "[A-Za-z-]"),
+];
+const SPACES: [&str; 4] = ["[ ]", r"[ \t\r\n]", r"\s", r"[ \t]"];
+
+/// What a rule does with a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// Gives it as a token.
+    Emit,
+    /// Drops it.
+    Skip,
+    /// Gives it as a token with one more character, or one more byte in a lexer of bytes.
+    Bump,
+}
+
+/// One rule.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// What it matches.
+    pub pattern: Pattern,
+    /// The arguments of `#[token]`, if it is written as one.
+    token: Option<String>,
+    /// What it does.
+    pub effect: Effect,
+}
+
+/// The rules of a lexer. Each has a higher priority than all before it, so none tie.
+#[derive(Clone, Debug)]
+pub struct RuleSet {
+    /// The rules.
+    pub rules: Vec<Rule>,
+    /// Whether the lexer reads `str`.
+    pub utf8: bool,
+    seed: u64,
+}
+
+fn pick<T: Copy>(random: &mut Random, choices: &[T]) -> T {
+    choices[random.below(choices.len())]
+}
+
+fn text(text: &str) -> Pattern {
+    Pattern::Text(text.into())
+}
+
+fn run(class: &'static str, min: u32) -> Pattern {
+    Pattern::Class(class).repeat(min, None)
+}
+
+/// Whether the pattern could match the empty string, if every assertion held.
+fn may_be_empty(pattern: &Pattern) -> bool {
+    match pattern {
+        Pattern::Text(text) => text.is_empty(),
+        Pattern::Class(_) => false,
+        Pattern::Look(_) | Pattern::Not(_) => true,
+        Pattern::Concat(parts) => parts.iter().all(may_be_empty),
+        Pattern::Or(parts) => parts.iter().any(may_be_empty),
+        Pattern::Repeat { body, min, .. } => *min == 0 || may_be_empty(body),
+        Pattern::Group(inner) | Pattern::And(inner, _) => may_be_empty(inner),
+    }
+}
+
+impl RuleSet {
+    /// The set with this seed: arbitrary rules, rules like a programming language's, or both.
+    pub fn new(seed: u64) -> Self {
+        let random = &mut Random::new(seed);
+        let mut set = Self { rules: Vec::new(), utf8: random.below(4) > 0, seed };
+        let is_language = random.below(3) > 0;
+        if is_language {
+            set.add_language(random);
+        }
+        for _ in 0..if is_language { random.below(4).saturating_sub(1) } else { 1 + random.below(5) } {
+            set.add_arbitrary(random);
+        }
+        for _ in 0..random.below(3) {
+            let places = [0; 2].map(|_| random.below(set.rules.len()));
+            set.rules.swap(places[0], places[1]);
+        }
+        if random.below(4) == 0 {
+            let place = random.below(set.rules.len());
+            set.rules[place].effect = pick(random, &[Effect::Skip, Effect::Bump]);
+        }
+        set
+    }
+
+    fn add(&mut self, parts: impl Into<Vec<Pattern>>, effect: Effect) {
+        self.rules.push(Rule { pattern: Pattern::Concat(parts.into()), token: None, effect });
+    }
+
+    fn add_token(&mut self, word: &str, ignore_case: bool) {
+        let letter = |c: char| match LETTERS.iter().find(|letter| letter.0 == c) {
+            Some(letter) if ignore_case => Pattern::Class(letter.1),
+            _ => Pattern::Text(c.into()),
+        };
+        let token = Some(format!("{word:?}{}", if ignore_case { ", ignore(case)" } else { "" }));
+        self.rules.push(Rule {
+            pattern: Pattern::Concat(word.chars().map(letter).collect()),
+            token,
+            effect: Effect::Emit,
+        });
+    }
+
+    fn add_arbitrary(&mut self, random: &mut Random) {
+        let pattern = match random.below(8) {
+            0 => random.expression(1),
+            1 | 2 => random.regex(if self.utf8 { Dialect::Text } else { Dialect::Bytes }, 1),
+            3 => return self.add_token(&random.word(3), false),
+            _ => random.regex(Dialect::Greedy, 2),
+        };
+        let mut parts = vec![pattern];
+        if crate::tokens::is_lazy(&parts[0]) || may_be_empty(&parts[0]) {
+            let place = if crate::tokens::is_lazy(&parts[0]) { 1 } else { random.below(2) };
+            parts.insert(place, text(&random.word(1)));
+        }
+        self.add(parts, if random.below(6) == 0 { Effect::Skip } else { Effect::Emit });
+    }
+
+    fn add_language(&mut self, random: &mut Random) {
+        let class = Pattern::Class;
+        if random.below(3) == 0 {
+            self.add([class(pick(random, &["(?s:.)", r"[^\w\s]"]))], Effect::Emit);
+        }
+        let (first, rest) = pick(random, &NAMES);
+        let joined = Pattern::Concat(vec![text("-"), run(rest, 1)]).repeat(0, Some(pick(random, &[0, 0, 9])));
+        self.add([class(first), run(rest, 0), joined], Effect::Emit);
+        let space = class(pick(random, &SPACES)).repeat(1, pick(random, &[None, None, Some(1)]));
+        self.add([space], pick(random, &[Effect::Skip, Effect::Skip, Effect::Skip, Effect::Emit]));
+
+        let escape = Pattern::Concat(vec![text("\\"), class("(?s:.)")]);
+        let body = Pattern::Or(vec![class(pick(random, &[r#"[^"\\]"#, r#"[^"\\\n]"#])), escape]);
+        let lazy = Pattern::Repeat { body: Box::new(class("(?s:.)")), min: 0, max: None, greedy: false };
+        let optional = [
+            vec![run("[0-9]", 1)],
+            vec![run("[0-9]", 1), text("."), run("[0-9]", 1)],
+            vec![text("b").repeat(0, Some(1)), text("\""), body.repeat(0, None), text("\"")],
+            vec![text("--"), run(".", 0)],
+            vec![text("@-"), lazy, text("-@")],
+            vec![text("\n")],
+        ];
+        for parts in optional {
+            if random.below(2) == 0 {
+                self.add(parts, if random.below(5) == 0 { Effect::Skip } else { Effect::Emit });
+            }
+        }
+        for _ in 0..random.below(12) {
+            let operator: String =
+                (0..=random.below(3)).map(|_| pick(random, &['.', '-', '@', '=', '(', '—'])).collect();
+            self.add_token(&operator, false);
+        }
+        let (folded, letters) = (pick(random, &[0, 0, 2, 4]), &LETTERS[..pick(random, &[2, 4, 4, 5])]);
+        for _ in 0..random.below(14) {
+            let longest = pick(random, &[2, 4, 4, 9, 18]);
+            let word: String = (0..=random.below(longest)).map(|_| pick(random, letters).0).collect();
+            self.add_token(&word, random.below(4) < folded);
+        }
+    }
+
+    /// An enum with the derive, on one line. The variant of rule `n` has the value `n`.
+    pub fn source(&self, name: &str, options: &str) -> String {
+        let (mut skips, mut variants) = (String::new(), String::new());
+        let one_more = if self.utf8 { "chars().next().map_or(0, char::len_utf8)" } else { "len().min(1)" };
+        for (index, rule) in self.rules.iter().enumerate() {
+            let (attribute, pattern) =
+                rule.token.clone().map_or_else(|| ("regex", rule.pattern.expression()), |token| ("token", token));
+            let arguments = format!("{pattern}, priority = {index}, allow_unreachable");
+            let callback = match rule.effect {
+                Effect::Skip if rule.token.is_none() => {
+                    let _ = write!(skips, "#[lex(skip({arguments}))] ");
+                    continue;
+                }
+                Effect::Skip => ", callback = derex::skip".into(),
+                Effect::Bump => format!(", callback = |lex| lex.bump(lex.remainder().{one_more})"),
+                Effect::Emit => String::new(),
+            };
+            let _ = write!(variants, "#[{attribute}({arguments}{callback})] Rule{index} = {index}, ");
+        }
+        format!(
+            "#[derive(derex::Lex)] #[lex(utf8 = {}, {options})] {skips}enum {name} {{ {variants}Unused = 999 }}",
+            self.utf8
+        )
+    }
+
+    /// Statements that declare the lexer and give the result of [`RuleSet::check`] for it, on one line.
+    pub fn trial(&self, options: &str) -> String {
+        let source = if self.utf8 { "str::from_utf8(text).unwrap()" } else { "text" };
+        format!(
+            "{} derex_stress::rules::RuleSet::new({}).check(&|text| derex::Lexer::<Token>::new({source}).spanned()\
+             .map(|(token, span)| (token.ok().map(|token| token as usize), span)).collect())",
+            self.source("Token", options),
+            self.seed
+        )
+    }
+
+    /// Texts of the rules' matches, near misses and noise, from empty to several vector blocks long.
+    pub fn texts(&self) -> Vec<Vec<u8>> {
+        let random = &mut Random::new(!self.seed);
+        let mut samples: Vec<_> =
+            self.rules.iter().cycle().take(3 * self.rules.len()).map(|rule| random.sample(&rule.pattern)).collect();
+        let respelled = samples.iter().take(40).map(|sample| sample.replace('k', "\u{212A}").replace('s', "ſ") + "\0");
+        samples.extend(respelled.step_by(4).collect::<Vec<_>>());
+        let mut texts = vec![Vec::new()];
+        for len in [1, 5, 20, 70, 150, 300] {
+            let mut tidy = String::new();
+            while tidy.len() < 2 * len {
+                tidy += &samples[random.below(samples.len())];
+                tidy += pick(random, &["", " ", " ", "\n  "]);
+            }
+            for text in [random.haystack(&samples, len), tidy] {
+                texts.push(if self.utf8 || random.below(2) == 0 { text.into_bytes() } else { random.corrupt(&text) });
+            }
+        }
+        texts
+    }
+}
