@@ -189,3 +189,30 @@ fn odd_automata_are_solved_or_refused() {
     assert_eq!(dense.dfa().unwrap().solve().unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(dense.complement().nfa().unwrap_err().kind(), ErrorKind::Extended);
 }
+
+#[test]
+fn a_row_of_optional_parts_has_a_derivative_of_its_own_size() {
+    let row = Language::new(&"a?b?".repeat(10_000)).unwrap();
+    assert!(row.contains("bba") && !row.contains("abc"));
+    let (short, peer) = (Language::new(&"a?b?".repeat(3)).unwrap(), whole(&"a?b?".repeat(3)));
+    for word in oracle::strings("ab", 7) {
+        assert_eq!(short.contains(&word), peer.is_match(&word), "{word:?}");
+    }
+}
+
+#[test]
+fn the_budget_ends_a_single_costly_derivative() {
+    let nested = Language::new(&format!("{}{}{}", "(?:".repeat(80), "ab".repeat(10_000), ")*c".repeat(80))).unwrap();
+    assert_eq!(nested.dfa().unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(nested.is_equivalent(&Language::new("c{99}").unwrap()).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn large_unions_are_compared() {
+    let numbers = |range: std::ops::Range<u32>| {
+        Language::new(&range.map(|number| format!("{number}+x")).collect::<Vec<_>>().join("|")).unwrap()
+    };
+    let shared = |left, right| numbers(left).counterexample(Relation::Disjoint, &numbers(right)).unwrap();
+    assert_eq!(shared(1000..3000, 3000..5000), None);
+    assert_eq!(shared(1000..3001, 3000..5000).unwrap().text, "3000x");
+}

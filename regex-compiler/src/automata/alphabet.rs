@@ -133,7 +133,7 @@ impl Alphabet {
 
     /// The letters that make up a class of the arena.
     pub fn letters_in(&self, class: &Class) -> Vec<LetterId> {
-        if let Some(unit @ ..0x80) = class.single() {
+        if let Some(unit) = class.single().filter(|&unit| unit < 0x80 || self.units == Units::Chars) {
             return vec![self.of(unit)];
         }
         self.ids().filter(|&id| class.contains(self.letter(id).unit)).collect()

@@ -49,7 +49,7 @@ pub(super) struct Row {
 ///
 /// let dfa = Language::new("(ab|c)*")?.dfa()?;
 /// assert_eq!(dfa.states().len(), 2);
-/// assert_eq!(dfa.language(State(1)).unwrap().to_string(), "b(c|ab)*");
+/// assert_eq!(dfa.language(State(1)).unwrap().to_string(), "b(ab|c)*");
 /// # Ok::<(), regex_compiler::Error>(())
 /// ```
 #[derive(Clone)]

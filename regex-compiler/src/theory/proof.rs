@@ -12,7 +12,10 @@ use crate::intern::Interner;
 use crate::limits::Limit;
 use crate::print::is_visible;
 use crate::syntax::Flavor;
-use crate::term::{Kind, TermId, Terms};
+use crate::term::{Kind, Node, TermId, Terms};
+
+/// The most summands on the smaller side of a pair for both sides to be taken apart.
+const MOST_SUMMANDS: usize = 32;
 
 /// A claim about two languages.
 ///
@@ -103,6 +106,8 @@ impl Relation {
             Self::Subset => {
                 lefts.into_iter().filter(|l| rights.binary_search(l).is_err()).map(|l| [l, right]).collect()
             }
+            // Two large unions would make too many pairs, so then only one is taken apart.
+            _ if lefts.len().min(rights.len()) > MOST_SUMMANDS => lefts.into_iter().map(|l| [l, right]).collect(),
             _ => lefts.iter().flat_map(|&l| rights.iter().map(move |&r| [l, r])).collect(),
         }
     }
@@ -124,6 +129,8 @@ struct Walk<'a> {
     known: Interner,
     visits: Vec<Visit>,
     steps: usize,
+    most_visits: usize,
+    most_steps: usize,
 }
 
 /// A shortest word that contradicts the relation.
@@ -140,8 +147,9 @@ pub(super) fn refute(
     let characters = readable_letters(&alphabet);
     let deriver = Deriver::new(&mut terms, &alphabet);
     let (most_visits, most_steps) = (states.saturating_add(letters), steps.saturating_add(deriver.work()));
-    let mut walk = Walk { deriver, relation, known: Interner::default(), visits: Vec::new(), steps: 0 };
-    walk.reach(pair, Kind::Edge, None, 0);
+    let (known, visits) = (Interner::default(), Vec::new());
+    let mut walk = Walk { deriver, relation, known, visits, steps: 0, most_visits, most_steps };
+    walk.reach(pair, Kind::Edge, None, 0).ok_or(Limit::States(state_limit))?;
 
     let mut level = 0..walk.visits.len();
     while !level.is_empty() {
@@ -150,13 +158,9 @@ pub(super) fn refute(
         }
         for index in level.clone() {
             for &(letter, character) in &characters {
-                let next = walk.visits[index].pair.map(|side| side.derivative(letter, &mut walk.deriver).term);
-                walk.reach(next, alphabet.letter(letter).behind, Some((index, character)), level.end);
-                if walk.visits.len() > most_visits || walk.steps + walk.deriver.work() > most_steps {
-                    return walk
-                        .best_contradiction(level.end..walk.visits.len())
-                        .map(Some)
-                        .ok_or(Limit::States(state_limit));
+                if walk.follow(index, letter, character, level.end).is_none() {
+                    let found = walk.best_contradiction(level.end..walk.visits.len());
+                    return found.map(Some).ok_or(Limit::States(state_limit));
                 }
             }
         }
@@ -166,13 +170,22 @@ pub(super) fn refute(
 }
 
 impl Walk<'_> {
+    /// Reads one more character after a visit. `None` once the budget is spent.
+    fn follow(&mut self, visit: usize, letter: LetterId, character: char, level: usize) -> Option<()> {
+        let most_work = self.most_steps.checked_sub(self.steps)?;
+        let derive = |side: Quotient| self.deriver.derivative_within(side.term, side.behind, letter, most_work);
+        let [left, right] = self.visits[visit].pair.map(derive);
+        self.reach([left?, right?], self.deriver.alphabet.letter(letter).behind, Some((visit, character)), level)
+    }
+
     /// Notes a word that leads to a pair. The visits from `level` on have words of the same length.
-    fn reach(&mut self, pair: [TermId; 2], behind: Kind, from: Option<(usize, char)>, level: usize) {
+    fn reach(&mut self, pair: [TermId; 2], behind: Kind, from: Option<(usize, char)>, level: usize) -> Option<()> {
         if pair[0].0 == TermId::NOTHING.0 && pair[1].0 == TermId::NOTHING.0 {
-            return;
+            return Some(());
         }
         let escapes = from.map_or(0, |(before, c)| self.visits[before].escapes + usize::from(!is_visible(c)));
-        self.steps += 8;
+        let summands = |term| if let Node::Union(parts) = self.deriver.terms.node(term) { parts.len() } else { 1 };
+        self.steps += 6 + summands(pair[0]) + summands(pair[1]);
         for pair in self.relation.obligations(self.deriver.terms, pair) {
             let pair = pair.map(|term| Quotient { term, behind: self.deriver.relevant(term, behind) });
             let key = [pair[0].term.0, pair[1].term.0, pair[0].behind as u32, pair[1].behind as u32];
@@ -184,6 +197,7 @@ impl Walk<'_> {
                 _ => {}
             }
         }
+        (self.visits.len() <= self.most_visits).then_some(())
     }
 
     fn best_contradiction(&self, level: std::ops::Range<usize>) -> Option<Counterexample> {
