@@ -10,6 +10,8 @@ pub const STACK: usize = 64 * 1024;
 pub const NESTING: u32 = 250;
 /// The most letters that writing out its counted repeats may add to a pattern.
 pub const LETTERS: usize = 50_000;
+/// The most bytes that writing out subpatterns may add to one pattern. Each definition can double the one before.
+pub const EXPANSION: usize = 100_000;
 /// The most steps spent on one automaton, for each state that `state_limit` allows.
 pub const STEPS_PER_STATE: usize = 400;
 /// The most transitions in a partial-derivative automaton.

@@ -9,8 +9,9 @@ use std::time::{Duration, Instant};
 use regex_syntax::ast::{self, Ast, GroupKind};
 
 use super::literal::Expanded;
-use super::{EXPANSION, Error, ErrorKind, Expression, Literal, Place, Settings, Subpatterns, Tree};
+use super::{Error, ErrorKind, Expression, Literal, Place, Settings, Subpatterns, Tree};
 use crate::automata::never_matches;
+use crate::limits::EXPANSION;
 
 /// After this long the search settles for the part that it has reached. The build has failed either way.
 const PATIENCE: Duration = Duration::from_millis(700);

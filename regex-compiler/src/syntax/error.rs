@@ -4,8 +4,8 @@ use std::fmt;
 
 use regex_syntax::{ast, hir};
 
-use super::{EXPANSION, Place};
-use crate::limits::Limit;
+use super::Place;
+use crate::limits::{EXPANSION, Limit};
 
 /// The most places that one message shows.
 const PLACES: usize = 4;

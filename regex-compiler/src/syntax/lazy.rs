@@ -3,7 +3,8 @@
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{Hir, HirKind};
 
-use super::{EXPANSION, Error, ErrorKind, Expression, Literal, Place, Subpatterns, Tree};
+use super::{Error, ErrorKind, Expression, Literal, Place, Subpatterns, Tree};
+use crate::limits::EXPANSION;
 
 /// Whether the tree has a lazy repeat.
 pub fn has_lazy_repeat(tree: &Tree) -> bool {

@@ -21,5 +21,5 @@ pub use groups::{Group, Groups};
 pub use lazy::{has_lazy_repeat, lazy_end};
 pub use parse::{Parsed, Settings, parse};
 pub use place::Place;
-pub use subpattern::{EXPANSION, Subpatterns};
+pub use subpattern::Subpatterns;
 pub use tree::{Flavor, Tree};

@@ -3,7 +3,8 @@
 use regex_syntax::hir::Hir;
 
 use super::groups::{Numbering, Parentheses, Scope};
-use super::{EXPANSION, Error, Expression, Flavor, Groups, Literal, Subpatterns, Tree};
+use super::{Error, Expression, Flavor, Groups, Literal, Subpatterns, Tree};
+use crate::limits::EXPANSION;
 
 /// How to read an expression.
 #[derive(Clone, Copy, Debug)]

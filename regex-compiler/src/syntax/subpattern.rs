@@ -11,10 +11,7 @@ use regex_syntax::ast::Ast;
 
 use super::literal::{Expanded, Insertion};
 use super::{Error, ErrorKind, Flavor, Literal, Settings};
-use crate::limits::{self, Limit};
-
-/// The most bytes that writing out subpatterns may add to one pattern. Each definition can double the one before.
-pub const EXPANSION: usize = 100_000;
+use crate::limits::{self, EXPANSION, Limit};
 
 /// The subpatterns defined so far.
 #[derive(Debug, Default)]
