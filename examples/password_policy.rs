@@ -4,7 +4,7 @@
 //! cargo run --example password_policy -- [FILE]...
 //! ```
 //!
-//! It judges each line of the files, or of a built-in sample, and never prints a password.
+//! It judges each line of the files, or of a built-in sample, but for blank ones. It never prints a password.
 
 mod common;
 
@@ -44,7 +44,7 @@ macro_rules! policy {
 policy!(long = ".{12,}", digit = ".*[0-9].*", banned = "(?i).*(password|qwerty).*", spaced = r"\s.*|.*\s");
 
 fn judge(input: &Input, out: &mut dyn Write) -> io::Result<Accepted> {
-    for (number, password) in (1..).zip(input.text.lines()) {
+    for (number, password) in (1..).zip(input.text.lines()).filter(|(_, line)| !line.trim().is_empty()) {
         // `is_match` would accept any text with an acceptable part.
         if POLICY.is_full_match(password) {
             writeln!(out, "{}:{number}: accepted", input.name)?;

@@ -56,5 +56,5 @@ fn read(path: PathBuf) -> Result<Input, String> {
     let name = path.display().to_string();
     let bytes = fs::read(path).map_err(|error| format!("{name}: {error}"))?;
     let text = decode::decode(&bytes).map_err(|error| format!("{name}: {error}"))?;
-    Ok(Input { name, text })
+    if text.is_empty() { Err(format!("{name}: the file is empty")) } else { Ok(Input { name, text }) }
 }

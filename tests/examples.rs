@@ -1,0 +1,74 @@
+//! The examples that read files, on files as people save them.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+
+/// An example, a file for it, and what it prints. The first line counts, and so does the end of each.
+const CASES: [(&str, &str, &str); 3] = [
+    ("scan", "zoë@example.org\nsee 192.0.2.17\n", "input:1: email zoë@example.org\ninput:2: ipv4  192.0.2.17\n"),
+    (
+        "log_parser",
+        "192.0.2.1 - zoë [1/Jul/2031] \"GET /\" 200 7\n192.0.2.1 - - [1/Jul/2031] \"GET /\" 200 5\n",
+        "input: 2 requests from 1 clients, 12 bytes sent\n  status 200: 2\n",
+    ),
+    ("password_policy", "zoë1zoë1zoë\nzoë1zoë1zoë1\n", "input:1: refused: it needs 12 characters\ninput:2: accepted\n"),
+];
+
+/// Whether the example succeeds on a file with these bytes, and what it writes to each stream.
+fn run(example: &str, form: &str, bytes: &[u8]) -> (bool, String, String) {
+    static BUILT: LazyLock<PathBuf> = LazyLock::new(|| {
+        let target = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
+        let mut build = Command::new(env!("CARGO"));
+        build.args(["build", "--quiet", "--workspace", "--examples", "--target-dir"]).arg(target);
+        assert!(build.status().unwrap().success());
+        target.join("debug/examples")
+    });
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{example} {form}"));
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(folder.join("input"), bytes).unwrap();
+    let output = Command::new(BUILT.join(example)).arg("input").current_dir(folder).output().unwrap();
+    (output.status.success(), String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+}
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+#[test]
+fn marked_encodings_and_line_ends_give_the_same_result() {
+    for (example, text, expected) in CASES {
+        let marked = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
+        let forms = [
+            ("plain", text.into()),
+            ("CR", text.replace('\n', "\r").into()),
+            ("no last line end", text.trim_end().into()),
+            ("blank lines", format!("{text}\n  \n").into()),
+            ("UTF-8", marked.clone().into()),
+            ("UTF-16LE", utf16(&marked, u16::to_le_bytes)),
+            ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
+            ("UTF-32LE", marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect()),
+        ];
+        for (form, bytes) in forms {
+            let (success, output, errors) = run(example, form, &bytes);
+            assert!(success && output == expected, "{example} on {form}: {output}{errors}");
+        }
+    }
+}
+
+#[test]
+fn an_unreadable_file_gets_a_message_that_names_the_cause() {
+    for (example, text, _) in CASES {
+        let forms = [
+            ("Latin-1", text.chars().map(|c| u8::try_from(c).unwrap()).collect(), "line 1 has the byte 0xEB"),
+            ("unmarked", utf16(text, u16::to_le_bytes), "UTF-16 without a byte-order mark"),
+            ("empty", Vec::new(), "the file is empty"),
+            ("cut", [&[0xFF, 0xFE], &utf16(text, u16::to_le_bytes)[..5]].concat(), "damaged or cut short"),
+        ];
+        for (form, bytes, cause) in forms {
+            let (success, output, errors) = run(example, form, &bytes);
+            assert!(!success && output.is_empty() && errors.contains(cause), "{example} on {form}: {output}{errors}");
+        }
+    }
+}
