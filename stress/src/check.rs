@@ -48,20 +48,39 @@ macro_rules! answers {
 }
 
 /// The `regex` crate's own reference engine. Its faster ones differ from it on a few odd inputs.
-struct Reference {
+pub struct Reference {
     first: PikeVM,
     all: PikeVM,
 }
 
 impl Reference {
-    fn new(case: &Case, utf8: bool) -> Self {
+    /// The engine for a valid pattern, over text or over bytes.
+    pub fn new(pattern: &str, utf8: bool) -> Self {
         let build = |kind| {
             let mut builder = PikeVM::builder();
             builder.syntax(syntax::Config::new().utf8(utf8)).thompson(thompson::Config::new().utf8(utf8));
             builder.configure(PikeVM::config().match_kind(kind));
-            builder.build(&case.pattern.to_string()).expect("random patterns are valid")
+            builder.build(pattern).expect("the pattern is valid")
         };
         Self { first: build(MatchKind::LeftmostFirst), all: build(MatchKind::All) }
+    }
+
+    /// Panics unless each named machine gives the same answers on the text, also from these offsets.
+    pub fn check_text(&self, case: &str, machines: &[(&str, &derex::Regex)], haystack: &str, offsets: &[usize]) {
+        let expected = self.answers(haystack.as_bytes(), offsets);
+        compare(case, machines, (haystack, offsets), &expected, |regex| answers!(regex, haystack, offsets));
+    }
+
+    /// The same over bytes.
+    pub fn check_bytes(
+        &self,
+        case: &str,
+        machines: &[(&str, &derex::bytes::Regex)],
+        haystack: &[u8],
+        offsets: &[usize],
+    ) {
+        let (expected, shown) = (self.answers(haystack, offsets), haystack.escape_ascii().to_string());
+        compare(case, machines, (shown, offsets), &expected, |regex| answers!(regex, haystack, offsets));
     }
 
     fn answers(&self, haystack: &[u8], offsets: &[usize]) -> Answers {
@@ -101,23 +120,21 @@ impl Case {
         vec![0, len, self.random.below(len + 1), self.random.below(len + 1), self.random.below(len.min(4) + 1)]
     }
 
-    fn compare<R>(
-        &self,
-        machines: &[(&str, R)],
-        haystack: impl Debug,
-        expected: &Answers,
-        run: impl Fn(&R) -> Answers,
-    ) {
-        for width in Width::ALL.into_iter().filter(|&width| use_width(width)) {
-            for (name, regex) in machines {
-                let (Self { seed, pattern, .. }, found) = (self, run(regex));
-                assert_eq!(
-                    &found,
-                    expected,
-                    "seed {seed}, {name}, {width:?}: {} on {haystack:?}",
-                    pattern.expression()
-                );
-            }
+    fn name(&self) -> String {
+        format!("seed {}: {}", self.seed, self.pattern.expression())
+    }
+}
+
+fn compare<R>(
+    case: &str,
+    machines: &[(&str, R)],
+    haystack: impl Debug,
+    expected: &Answers,
+    run: impl Fn(&R) -> Answers,
+) {
+    for width in Width::ALL.into_iter().filter(|&width| use_width(width)) {
+        for (name, regex) in machines {
+            assert_eq!(&run(regex), expected, "{name}, {width:?}, {case} on {haystack:?}");
         }
     }
 }
@@ -125,23 +142,21 @@ impl Case {
 /// Checks the machines of a [`Semantics::Text`](crate::Semantics) case.
 pub fn text(seed: u64, machines: &[(&str, &derex::Regex)]) {
     let mut case = Case::new(seed);
-    let reference = Reference::new(&case, true);
+    let reference = Reference::new(&case.pattern.to_string(), true);
     for haystack in case.haystacks(usize::MAX / 4) {
         let offsets = case.offsets(haystack.len());
-        let expected = reference.answers(haystack.as_bytes(), &offsets);
-        case.compare(machines, (&haystack, &offsets), &expected, |regex| answers!(regex, &haystack, &offsets));
+        reference.check_text(&case.name(), machines, &haystack, &offsets);
     }
 }
 
 /// Checks the machines of a [`Semantics::Bytes`](crate::Semantics) case.
 pub fn bytes(seed: u64, machines: &[(&str, &derex::bytes::Regex)]) {
     let mut case = Case::new(seed);
-    let reference = Reference::new(&case, false);
+    let reference = Reference::new(&case.pattern.to_string(), false);
     for haystack in case.haystacks(usize::MAX / 4) {
         let haystack = case.random.corrupt(&haystack);
         let offsets = case.offsets(haystack.len());
-        let (expected, shown) = (reference.answers(&haystack, &offsets), haystack.escape_ascii().to_string());
-        case.compare(machines, (&shown, &offsets), &expected, |regex| answers!(regex, &haystack, &offsets));
+        reference.check_bytes(&case.name(), machines, &haystack, &offsets);
     }
 }
 
@@ -162,7 +177,7 @@ pub fn longest(seed: u64, machines: &[(&str, &derex::Regex)]) {
             from_offsets: offsets.iter().map(from).collect(),
             matches,
         };
-        case.compare(machines, (&haystack, &offsets), &expected, |regex| answers!(regex, &haystack, &offsets));
+        compare(&case.name(), machines, (&haystack, &offsets), &expected, |regex| answers!(regex, &haystack, &offsets));
     }
 }
 
