@@ -1,6 +1,6 @@
 //! The operators, the proofs and `is_match!`, in each form that a user can write.
 
-use derex::{assert_disjoint, assert_equivalent, assert_subset, is_match, regex};
+use derex::{Lex, assert_disjoint, assert_equivalent, assert_subset, is_match, regex};
 
 assert_equivalent!("(ab)*a", "a(ba)*");
 assert_equivalent!(!("a" | "b+"), !"a" & !"b+",);
@@ -33,6 +33,22 @@ fn the_operators_find_names_and_comments() {
     assert!(names.map(|found| found.as_str()).eq(["iffy", "x", "whiles"]));
     let comments = regex!(r"/\*" + !r"(?s).*\*/.*" + r"\*/").find_iter("/* a\n* b */ c /***/ d */");
     assert!(comments.map(|found| found.as_str()).eq(["/* a\n* b */", "/***/"]));
+}
+
+#[test]
+fn lexer_rules_take_every_operator() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(subpattern digit = "[0-9]", skip(" " | r"/\*" + !r"(?s).*\*/.*" + r"\*/"))]
+    enum Token<'s> {
+        #[regex("[a-z]+" & !"if|else")]
+        Name(&'s str),
+        #[regex("if" | concat!("el", "se"))]
+        Keyword,
+        #[regex("(?&digit)" + star("_" | "(?&digit)"))]
+        Number(&'s str),
+    }
+    let tokens = Token::lexer("if /* a */ iffy 1_0 /***/else").map(Result::unwrap);
+    assert!(tokens.eq([Token::Keyword, Token::Name("iffy"), Token::Number("1_0"), Token::Keyword]));
 }
 
 #[test]

@@ -6,6 +6,8 @@ mod input;
 mod lex;
 mod proof;
 mod regex;
+#[cfg(test)]
+mod tests;
 
 use proc_macro::TokenStream;
 use regex_compiler::Relation;

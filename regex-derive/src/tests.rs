@@ -1,0 +1,50 @@
+//! The same input expands to the same bytes. Each hash map gets new keys, so its order would show here.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use regex_compiler::syntax::Flavor;
+
+use crate::{lex, regex};
+
+#[track_caller]
+fn assert_repeatable(expand: impl Fn() -> TokenStream) {
+    let first = expand().to_string();
+    assert!(!first.contains("compile_error"), "{first}");
+    assert!((0..3).all(|_| expand().to_string() == first));
+}
+
+#[test]
+fn a_regex_expands_to_the_same_bytes() {
+    let patterns = [
+        quote!(r"(?<year>[0-9]{4})-(?<month>\d\d)(?:-(?<day>\d\d))?"),
+        quote!(r"(?i)\b(?:один|два|three|four|five|six|seven|eight|nine)\b"),
+        quote!(r"(\w+)@(\w+)\.(?:com|org)|.*[^A-Z]"),
+        quote!("[a-z]+" & !"if|else|while"),
+    ];
+    let options = [quote!(), quote!(backend = "table"), quote!(backend = "match"), quote!(backend = "nfa")];
+    for (pattern, option) in patterns.iter().flat_map(|pattern| options.iter().map(move |option| (pattern, option))) {
+        assert_repeatable(|| regex::expand(quote!(derex #pattern, #option), Flavor::Text));
+    }
+    for pattern in &patterns {
+        assert_repeatable(|| regex::expand(quote!(derex #pattern), Flavor::Bytes));
+        assert_repeatable(|| regex::is_match::expand(quote!(derex #pattern, text)));
+    }
+}
+
+#[test]
+fn a_lexer_expands_to_the_same_bytes() {
+    let keywords = ["as", "break", "const", "else", "enum", "fn", "for", "if", "let", "loop", "match", "while"];
+    for option in [quote!(), quote!(backend = "table"), quote!(backend = "match")] {
+        assert_repeatable(|| {
+            lex::expand(quote! {
+                #[lex(skip r"\s+", #option)]
+                enum Token {
+                    #(#[token(#keywords)])* Keyword,
+                    #[regex(r"\p{XID_Start}\p{XID_Continue}*")] Name,
+                    #[regex(r"[0-9]+(?:\.[0-9]+)?")] Number,
+                    #[regex(r"/\*.*?\*/")] Comment,
+                }
+            })
+        });
+    }
+}
