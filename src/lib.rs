@@ -38,6 +38,8 @@
 
 mod algebra;
 pub mod bytes;
+#[cfg(doctest)]
+mod guide;
 mod macros;
 
 #[doc(inline)]
