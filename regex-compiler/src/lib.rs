@@ -19,6 +19,8 @@
 //! assert!(added.dfa()?.solve()?.is_equivalent(&Language::new("1|[01]*11")?)?);
 //! # Ok::<(), regex_compiler::Error>(())
 //! ```
+//!
+//! The modules that this documentation hides serve the other derex crates, and can change in any release.
 
 #[doc(hidden)]
 pub mod automata;

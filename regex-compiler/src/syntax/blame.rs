@@ -16,7 +16,7 @@ use crate::limits::EXPANSION;
 /// After this long the search settles for the part that it has reached. The build has failed either way.
 const PATIENCE: Duration = Duration::from_millis(700);
 
-/// The `never match` error for an expression whose tree, from [`super::parse`], has no match in any haystack.
+/// The `never match` error for an expression whose tree, from [`super::parse()`], has no match in any haystack.
 pub fn blame(
     expression: &Expression,
     tree: &Tree,

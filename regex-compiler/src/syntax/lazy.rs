@@ -18,7 +18,7 @@ pub fn has_lazy_repeat(tree: &Tree) -> bool {
     }
 }
 
-/// The error for an expression in which nothing follows a lazy repeat. The tree is from [`super::parse`].
+/// The error for an expression in which nothing follows a lazy repeat. The tree is from [`super::parse()`].
 pub fn lazy_end(expression: &Expression, tree: &Tree, subpatterns: &Subpatterns) -> Option<Error> {
     let operands = expression.operands();
     match (expression, tree) {

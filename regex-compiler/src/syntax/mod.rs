@@ -1,7 +1,7 @@
 //! From what the user wrote to a syntax tree.
 //!
-//! [`parse`] turns an [`Expression`] into a [`Tree`] and its [`Groups`]. Once a later stage has found that the tree
-//! never matches, [`blame`] finds the part at fault.
+//! [`parse()`] turns an [`Expression`] into a [`Tree`] and its [`Groups`]. Once a later stage has found that the tree
+//! never matches, [`blame()`] finds the part at fault.
 
 mod blame;
 mod error;

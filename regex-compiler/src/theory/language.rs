@@ -15,7 +15,7 @@ use crate::term::{Kind, Reading, TermId, Terms, Units};
 /// The set of whole strings that a regex matches.
 ///
 /// It displays as a regex, or as a pattern expression if it has `&` or `!`. A precision, as in `{:.40}`, cuts the
-/// text short after that many letters.
+/// text short after that many letters. A clone is cheap and shares its terms, so a language stays on one thread.
 ///
 /// ```
 /// use regex_compiler::Language;

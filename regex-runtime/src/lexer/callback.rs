@@ -112,6 +112,7 @@ pub fn call<'s, T: Lex<'s>, R>(lexer: &mut Lexer<'s, T>, callback: impl FnOnce(&
     note = "return the field's type, alone or in an `Option`, `Result`, `Filter` or `FilterResult`",
     note = "for a variant with no field, `bool`, `Skip` and the token type serve too"
 )]
+#[doc(hidden)]
 pub trait Returned<'s, F, T: Lex<'s>> {
     /// `variant` makes the token from its field.
     fn verdict(self, variant: impl FnOnce(F) -> T) -> Verdict<T, T::Error>;
@@ -123,6 +124,7 @@ pub trait Returned<'s, F, T: Lex<'s>> {
     label = "returns `{Self}`",
     note = "return `()` or `Skip`, alone or in a `Result`"
 )]
+#[doc(hidden)]
 pub trait Skipped<'s, T: Lex<'s>> {
     /// Never a token.
     fn verdict(self) -> Verdict<T, T::Error>;

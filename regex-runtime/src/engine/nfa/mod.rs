@@ -16,7 +16,7 @@ use super::numbers::{Numbers, has_bit};
 /// Lends zeroed scratch space to a function.
 pub type Scratch = fn(&mut dyn FnMut(&mut [u8]));
 
-/// The [`Scratch`] of `N` bytes of stack.
+/// The `Scratch` of `N` bytes of stack.
 #[inline(never)]
 pub fn scratch<const N: usize>(user: &mut dyn FnMut(&mut [u8])) {
     user(&mut [0; N]);
