@@ -1,4 +1,4 @@
-//! Compiles random patterns as a user's crate, and checks them against the oracles.
+//! Compiles random patterns or lexers as a user's crate, and checks them against the oracles.
 
 use std::path::Path;
 use std::process::{Command, ExitCode};
@@ -6,11 +6,12 @@ use std::{env, fs, io};
 
 use clap::Parser;
 use derex_stress::Case;
+use derex_stress::rules::RuleSet;
 
 /// Cases in one crate. Larger crates take rustc longer for each.
 const BATCH: usize = 100;
 
-/// Compiles random patterns as a user's crate, and checks them against the oracles.
+/// Compiles random patterns or lexers as a user's crate, and checks them against the oracles.
 #[derive(Parser)]
 struct Arguments {
     /// The seed of the first case; each later case takes the next.
@@ -19,15 +20,19 @@ struct Arguments {
     /// How many cases to run.
     #[arg(long, default_value_t = 100)]
     cases: u64,
+    /// Makes each case a set of rules for `#[derive(Lex)]`.
+    #[arg(long)]
+    lexers: bool,
 }
 
 fn main() -> io::Result<ExitCode> {
-    let Arguments { seed, cases } = Arguments::parse();
+    let Arguments { seed, cases, lexers } = Arguments::parse();
     let seeds: Vec<u64> = (seed..seed.saturating_add(cases)).collect();
+    let source = |&seed: &u64| if lexers { RuleSet::new(seed).trial() } else { Case::new(seed).source() };
     let mut failed = 0;
     for batch in seeds.chunks(BATCH) {
         eprint!("from seed {}: ", batch[0]);
-        failed += usize::from(!run(batch.iter().map(|&seed| Case::new(seed).source()))?);
+        failed += usize::from(!run(batch.iter().map(source))?);
     }
     println!("{cases} cases, {failed} batches failed");
     Ok(u8::from(failed > 0).into())

@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-pub use crate::tokens::{Mismatch, Token};
+pub use crate::tokens::{Lexer, Token};
 use crate::{Dialect, Pattern, Random};
 
 /// How each set is compiled: as the planner likes, and on each back end.
-pub const BACKENDS: [&str; 3] = ["", r#"backend = "table""#, r#"backend = "match""#];
+const BACKENDS: [&str; 3] = ["", r#"backend = "table""#, r#"backend = "match""#];
 
 /// The letters of keywords, each in either case. Two of them also fold to characters beyond ASCII.
 const LETTERS: [(char, &str); 5] =
@@ -51,7 +51,7 @@ pub struct RuleSet {
     pub rules: Vec<Rule>,
     /// Whether the lexer reads `str`.
     pub utf8: bool,
-    seed: u64,
+    pub(crate) seed: u64,
 }
 
 fn pick<T: Copy>(random: &mut Random, choices: &[T]) -> T {
@@ -155,6 +155,8 @@ impl RuleSet {
             vec![text("--"), run(".", 0)],
             vec![text("@-"), lazy, text("-@")],
             vec![text("\n")],
+            vec![text("0"), class("[xb]"), run("[0-9a-f]", 1)],
+            vec![run("[-=@]", 1)],
         ];
         for parts in optional {
             if random.below(2) == 0 {
@@ -167,7 +169,8 @@ impl RuleSet {
             self.add_token(&operator, false);
         }
         let (folded, letters) = (pick(random, &[0, 0, 2, 4]), &LETTERS[..pick(random, &[2, 4, 4, 5])]);
-        for _ in 0..random.below(14) {
+        let most = pick(random, &[14, 14, 14, 14, 14, 14, 14, 200]);
+        for _ in 0..random.below(most) {
             let longest = pick(random, &[2, 4, 4, 9, 18]);
             let word: String = (0..=random.below(longest)).map(|_| pick(random, letters).0).collect();
             self.add_token(&word, random.below(4) < folded);
@@ -175,7 +178,7 @@ impl RuleSet {
     }
 
     /// An enum with the derive, on one line. The variant of rule `n` has the value `n`.
-    pub fn source(&self, name: &str, options: &str) -> String {
+    fn source(&self, options: &str) -> String {
         let (mut skips, mut variants) = (String::new(), String::new());
         let one_more = if self.utf8 { "chars().next().map_or(0, char::len_utf8)" } else { "len().min(1)" };
         for (index, rule) in self.rules.iter().enumerate() {
@@ -194,24 +197,27 @@ impl RuleSet {
             let _ = write!(variants, "#[{attribute}({arguments}{callback})] Rule{index} = {index}, ");
         }
         format!(
-            "#[derive(derex::Lex)] #[lex(utf8 = {}, {options})] {skips}enum {name} {{ {variants}Unused = 999 }}",
+            "#[derive(derex::Lex)] #[lex(utf8 = {}, {options})] {skips}enum Token {{ {variants}Unused = 999 }}",
             self.utf8
         )
     }
 
-    /// Statements that declare the lexer and give the result of [`RuleSet::check`] for it, on one line.
-    pub fn trial(&self, options: &str) -> String {
+    /// Statements that declare the lexer on each back end, and panic unless all pass [`RuleSet::check`].
+    pub fn trial(&self) -> String {
         let source = if self.utf8 { "str::from_utf8(text).unwrap()" } else { "text" };
-        format!(
-            "{} derex_stress::rules::RuleSet::new({}).check(&|text| derex::Lexer::<Token>::new({source}).spanned()\
-             .map(|(token, span)| (token.ok().map(|token| token as usize), span)).collect())",
-            self.source("Token", options),
-            self.seed
-        )
+        let lexer = |options: &&str| {
+            format!(
+                "({options:?}, |text| {{ #[allow(dead_code)] {} derex::Lexer::<Token>::new({source}).spanned()\
+                 .map(|(token, span)| (token.ok().map(|token| token as usize), span)).collect() }}),",
+                self.source(options)
+            )
+        };
+        let lexers: String = BACKENDS.iter().map(lexer).collect();
+        format!("derex_stress::rules::RuleSet::new({}).check(&[{lexers}]);", self.seed)
     }
 
     /// Texts of the rules' matches, near misses and noise, from empty to several vector blocks long.
-    pub fn texts(&self) -> Vec<Vec<u8>> {
+    pub(crate) fn texts(&self) -> Vec<Vec<u8>> {
         let random = &mut Random::new(!self.seed);
         let mut samples: Vec<_> =
             self.rules.iter().cycle().take(3 * self.rules.len()).map(|rule| random.sample(&rule.pattern)).collect();

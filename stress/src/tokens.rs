@@ -13,19 +13,10 @@ use crate::rules::{Effect, RuleSet};
 /// The rule that matched, or none for an error, and where.
 pub type Token = (Option<usize>, Range<usize>);
 
+/// A compiled lexer: its options, and the tokens that it gives for a text.
+pub type Lexer = (&'static str, fn(&[u8]) -> Vec<Token>);
+
 type Offsets = BTreeSet<usize>;
-
-/// A token on which a lexer and the oracle differ.
-#[derive(Debug)]
-pub struct Mismatch(String);
-
-impl fmt::Display for Mismatch {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Mismatch {}
 
 fn any(pattern: &Pattern, test: fn(&Pattern) -> bool) -> bool {
     test(pattern)
@@ -131,15 +122,25 @@ impl Reader<'_> {
 }
 
 impl RuleSet {
-    /// Compares a lexer with the oracle on each of [`RuleSet::texts`].
-    pub fn check(&self, lex: &dyn Fn(&[u8]) -> Vec<Token>) -> Result<(), Mismatch> {
-        self.texts().iter().try_for_each(|text| self.check_tokens(text, &lex(text)))
+    /// Compares the first lexer with the oracle and the others with it, on texts made for these rules.
+    ///
+    /// # Panics
+    ///
+    /// If any token differs.
+    pub fn check(&self, lexers: &[Lexer]) {
+        for text in self.texts() {
+            let (tokens, place) = (lexers[0].1(&text), format!("seed {} on \"{}\"", self.seed, text.escape_ascii()));
+            self.check_tokens(&text, &tokens).unwrap_or_else(|difference| panic!("{place}: {difference}"));
+            for (options, lex) in &lexers[1..] {
+                assert_eq!(lex(&text), tokens, "{place} with {options}");
+            }
+        }
     }
 
-    fn check_tokens(&self, text: &[u8], tokens: &[Token]) -> Result<(), Mismatch> {
+    fn check_tokens(&self, text: &[u8], tokens: &[Token]) -> Result<(), String> {
         let (reader, mut tokens, mut at) = (Reader { text, utf8: self.utf8, reach: Cell::new(0) }, tokens.iter(), 0);
         let differ = |expected: &dyn fmt::Debug, found: Option<&Token>| {
-            Err(Mismatch(format!("expected {expected:?} but found {found:?} in \"{}\"", text.escape_ascii())))
+            Err(format!("expected {expected:?} but found {found:?}"))
         };
         while at < text.len() {
             let (rule, ends) = match reader.token(self, at).map(|(rule, end)| (rule, self.rules[rule].effect, end)) {
