@@ -4,18 +4,21 @@
 //! checks need. Keeping only the winner's action, and minimising again, gives the lexer.
 
 mod faults;
+mod hash;
 mod keywords;
 mod product;
 mod rule;
 mod shape;
+mod sieve;
 mod table;
 mod threads;
 mod witness;
 
 pub use faults::{Fault, Tie};
-pub use keywords::Keywords;
+pub use hash::Keywords;
 pub use rule::{Pattern, Rule};
 pub use shape::settled;
+pub use sieve::Sieve;
 pub use table::Table;
 pub use witness::Witness;
 
@@ -23,7 +26,7 @@ use self::product::Product;
 use self::threads::Threads;
 use crate::automata::{Alphabet, Budget, Dfa, RuleId};
 use crate::intern::id;
-use crate::plan::{Spelling, Style};
+use crate::plan::{ByteSet, Spelling, Style};
 use crate::syntax::Flavor;
 
 /// The most transitions between distinct states in a DFA that becomes code unasked.
@@ -77,17 +80,14 @@ pub struct Plan {
     pub dfa: Dfa,
     /// Whether a scan can read any distance past its match, so that staying linear takes a memory of failed scans.
     pub overshoots: bool,
-    /// What runs as code, if anything does.
-    pub code: Option<Code>,
-}
-
-/// The machine of the match-based back end.
-#[derive(Clone, Debug)]
-pub struct Code {
-    /// The DFA without the keywords. Where it is cut off, the whole DFA takes over.
-    pub dfa: Dfa,
-    /// The keywords.
+    /// Bytes that can be dropped wherever a token would start.
+    pub gap: ByteSet,
+    /// The keywords that `code` and `sieve` do not tell from names.
     pub keywords: Option<Keywords>,
+    /// What runs as code, if anything does: the DFA without the keywords. Where it is cut off, the whole one takes over.
+    pub code: Option<Dfa>,
+    /// What finds the simple tokens before the DFA is asked, unless the user chose a back end.
+    pub sieve: Option<Sieve>,
 }
 
 /// Plans a lexer, or gives every fault of its rules.
@@ -107,12 +107,15 @@ pub fn plan(rules: &[Rule], options: &Options) -> Result<Plan, Vec<Fault>> {
     }
 
     let dfa = product.labelled(rules, |_| true).minimized(&alphabet).0;
-    let code =
-        (options.style != Some(Style::Table)).then(|| match keywords::extract(rules, &threads, &product, &alphabet) {
-            Some((keywords, dfa)) => Code { dfa, keywords: Some(keywords) },
-            None => Code { dfa: dfa.clone(), keywords: None },
-        });
-    let code = code.filter(|code| options.style.is_some() || shape::branches(&code.dfa) <= MOST_BRANCHES);
     let (spelling, overshoots) = (Spelling::new(&alphabet), shape::overshoots(&dfa));
-    Ok(Plan { flavor: options.flavor, alphabet, spelling, dfa, overshoots, code })
+    let extracted =
+        (options.style != Some(Style::Table)).then(|| keywords::extract(rules, &threads, &product, &alphabet));
+    let (keywords, reduced) = extracted.flatten().unzip();
+    let reduced = reduced.unwrap_or_else(|| dfa.clone());
+    let gap = spelling.members(shape::gap(&reduced, &alphabet)).bytes;
+    let sieve = options.style.is_none().then(|| Sieve::new(&reduced, &alphabet, &spelling, gap)).flatten();
+    let is_code =
+        options.style.map_or_else(|| shape::branches(&reduced) <= MOST_BRANCHES, |style| style == Style::Code);
+    let code = is_code.then_some(reduced);
+    Ok(Plan { flavor: options.flavor, alphabet, spelling, dfa, overshoots, gap, keywords, code, sieve })
 }

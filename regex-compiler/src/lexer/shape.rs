@@ -1,7 +1,8 @@
 //! Questions about the graph of a lexer's DFA.
 
 use super::Action;
-use crate::automata::{Dfa, StateId};
+use crate::automata::{Alphabet, Dfa, StateId};
+use crate::plan::LetterSet;
 use crate::term::Kind;
 
 /// The action that a state accepts whatever is ahead, if it has one.
@@ -11,7 +12,7 @@ pub fn settled(dfa: &Dfa, state: StateId) -> Option<Action> {
 }
 
 /// The live states that a state leads to, each once.
-fn successors(dfa: &Dfa, state: StateId) -> Vec<StateId> {
+pub(super) fn successors(dfa: &Dfa, state: StateId) -> Vec<StateId> {
     let (next, mut found, mut last, mut letter) = (dfa.row(state).next.as_slice(), Vec::new(), 0, 0);
     while letter < next.len() {
         if next[letter].0 != last && next[letter].0 != StateId::DEAD.0 {
@@ -23,6 +24,19 @@ fn successors(dfa: &Dfa, state: StateId) -> Vec<StateId> {
     found.sort_unstable();
     found.dedup();
     found
+}
+
+/// The letters that lead to a skip which only more of its own first letters can extend. However a run of them is split
+/// into matches, all of it is dropped.
+pub(super) fn gap(dfa: &Dfa, alphabet: &Alphabet) -> LetterSet {
+    let start = dfa.starts[0];
+    let is_gap = |&state: &StateId| {
+        let is_closed =
+            |id| dfa.next(state, id) == StateId::DEAD || [state; 2] == [start, state].map(|from| dfa.next(from, id));
+        settled(dfa, state) == Some(Action::SKIP) && dfa.starts == [start; Kind::COUNT] && alphabet.ids().all(is_closed)
+    };
+    let states: Vec<_> = successors(dfa, start).into_iter().filter(is_gap).collect();
+    alphabet.ids().filter(|&id| states.contains(&dfa.next(start, id))).collect()
 }
 
 /// How many transitions there are between distinct pairs of live states.

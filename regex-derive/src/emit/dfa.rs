@@ -16,7 +16,15 @@ const MOST_COMPARED: usize = 3;
 /// The body of an attempt.
 pub fn attempt(items: &mut Items<'_>, dfa: &Dfa, spelling: &Spelling, text: bool) -> String {
     let stop = "return engine::Outcome::of_scan(start,end,at)";
-    let mut states = States { items, dfa, spelling, text, accept: &|_| "end=at;".into(), stop };
+    let mut states = States {
+        items,
+        dfa,
+        spelling,
+        text,
+        accept: &|_| "end=at;".into(),
+        stop,
+        run: |items, set| items.skip(set, None),
+    };
     let blocks = [states.start()].into_iter().chain(dfa.states().map(|state| states.block(state)));
     format!("let(mut at,mut end)=(start,engine::Outcome::NO_MATCH);{}", Flow::write(blocks.collect()))
 }
@@ -32,6 +40,8 @@ pub struct States<'a, 'i> {
     pub accept: &'a dyn Fn(RuleId) -> String,
     /// The expression that leaves the machine when no way is left.
     pub stop: &'a str,
+    /// The expression for the offset after a run of these bytes.
+    pub run: fn(&mut Items<'_>, ByteSet) -> String,
 }
 
 /// What a state does on a letter: the rule that it accepts first, and where it goes.
@@ -70,7 +80,7 @@ impl States<'_, '_> {
         }
         let mut code = String::new();
         if !passed.is_empty() {
-            let _ = write!(code, "at={};", self.items.skip(passed, None));
+            let _ = write!(code, "at={};", (self.run)(self.items, passed));
         }
         code.extend(always.map(self.accept));
 

@@ -3,52 +3,105 @@
 use std::fmt::Write;
 
 use proc_macro2::TokenStream;
-use regex_compiler::automata::{Role, RuleId, StateId};
-use regex_compiler::lexer::{self, Action, Code, Keywords, Plan};
+use regex_compiler::automata::{Dfa, Role, RuleId, StateId};
+use regex_compiler::encode;
+use regex_compiler::lexer::{self, Action, Keywords, Plan, Sieve};
 use regex_compiler::plan::{ByteSet, Wide};
 use regex_compiler::syntax::Flavor;
 use regex_compiler::term::Kind;
 
 use crate::emit::dfa::States;
 use crate::emit::flow::{Flow, goto};
-use crate::emit::items::{Items, bytes, numbers};
+use crate::emit::items::{Items, bytes, numbers, option};
 
 /// The most loops of a table that get a vector scan.
 const MOST_SCANS: usize = 24;
+/// A range of up to so many bytes, such as the digits, tends to have short runs.
+const SMALL_RANGE: u8 = 16;
+
+/// Leaves the token to the whole table, and to the memory of failed scans.
+const CAREFULLY: &str = "return memory.scan(&TABLE,hay,start)";
 
 /// The items of one lexer, among them the impl of `lexer::Scanner` for `Machine`.
 pub fn scanner(plan: &Plan) -> TokenStream {
     let mut items = Items::new(&plan.alphabet);
-    let remembers = plan.overshoots || plan.code.as_ref().is_some_and(|code| code.dfa.is_cut());
-    let table = (remembers || plan.code.is_none()).then(|| lexer::Table::new(&plan.dfa, &plan.alphabet));
-    if let Some(lexer::Table { entries, letters, stride, starts }) = &table {
-        let entries = numbers(entries);
-        items.add(&format!(
-            "static TABLE:lexer::Table=lexer::Table{{alphabet:&ALPHABET,entries:{entries},letters:{letters},\
-             stride:{stride},starts:{starts:?}}};"
-        ));
-    }
-    let careful = "return memory.scan(&TABLE,hay,start)";
+    let remembers = plan.overshoots || plan.code.as_ref().is_some_and(Dfa::is_cut);
+    let stride = if remembers || plan.code.is_none() { table(&mut items, plan) } else { 0 };
     let mut body = String::from("let mut start=at;");
     if plan.overshoots {
-        let _ = write!(body, "if start<memory.until{{{careful}}}");
+        let _ = write!(body, "if start<memory.until{{{CAREFULLY}}}");
     }
-    body += &match (&plan.code, &table) {
-        (Some(code), _) => compiled(&mut items, plan, code, careful),
-        (None, table) => walked(&mut items, plan, table.as_ref().map_or(0, |table| table.stride), careful),
+    body += &match &plan.code {
+        Some(dfa) => compiled(&mut items, plan, dfa),
+        None => walked(&mut items, plan, stride),
     };
-    let (memory, fresh) = match remembers {
-        true => (format!("lexer::Doomed<{}>", plan.dfa.rows.len().div_ceil(64)), "lexer::Doomed::NONE"),
-        false => ("()".into(), "()"),
+    let (mut memory, mut fresh) = match remembers {
+        true => (format!("lexer::Doomed<{}>", plan.dfa.rows.len().div_ceil(64)), "lexer::Doomed::NONE".to_owned()),
+        false => ("()".into(), "()".into()),
     };
+
+    let mut moved = "";
+    if let Some(sieve) = &plan.sieve {
+        items.add(&format!(
+            "#[inline(always)]fn walk(hay:&[u8],at:usize,memory:&mut {memory})->lexer::Lexeme{{{body}}}"
+        ));
+        let sieve = self::sieve(&mut items, sieve);
+        let keyword = plan.keywords.as_ref().map_or_else(
+            || "action".into(),
+            |table| format!("{}.look_up(text,len,action)", keywords(&mut items, table)),
+        );
+        body = format!(
+            "let at=match {sieve}.next(hay,at,&mut memory.0,|text,len,action|{keyword}){{Ok(lexeme)=>return lexeme,Err(at)=>at}};\
+             let lexeme=walk(hay,at,&mut memory.1);memory.0.seek(lexeme.end);lexeme"
+        );
+        (memory, fresh) = (format!("(lexer::Pieces,{memory})"), format!("(lexer::Pieces::NONE,{fresh})"));
+        moved = "#[inline(always)]fn moved(memory:&mut Self::Memory,at:usize){memory.0.seek(at)}";
+    }
     items.add(&format!(
-        "impl lexer::Scanner for Machine{{type Memory={memory};const FRESH:Self::Memory={fresh};\
+        "impl lexer::Scanner for Machine{{type Memory={memory};const FRESH:Self::Memory={fresh};{moved}\
          #[inline(always)]fn scan(hay:&[u8],at:usize,memory:&mut Self::Memory)->lexer::Lexeme{{{body}}}}}"
     ));
     items.into_tokens()
 }
 
-fn walked(items: &mut Items<'_>, plan: &Plan, stride: usize, careful: &str) -> String {
+/// Adds `TABLE`, and gives the entries in one of its rows.
+fn table(items: &mut Items<'_>, plan: &Plan) -> usize {
+    let lexer::Table { entries, letters, stride, starts } = lexer::Table::new(&plan.dfa, &plan.alphabet);
+    let entries = numbers(&entries);
+    items.add(&format!(
+        "static TABLE:lexer::Table=lexer::Table{{alphabet:&ALPHABET,entries:{entries},letters:{letters},\
+         stride:{stride},starts:{starts:?}}};"
+    ));
+    stride
+}
+
+fn sieve(items: &mut Items<'_>, Sieve { gap, word, other, nested, wide, table }: &Sieve) -> String {
+    let leads = wide.as_ref().map_or(0, |wide| wide.1);
+    let wide = option(wide.as_ref().map(|wide| items.trie(&wide.0)));
+    let value = format!("lexer::Sieve{{nested:{nested},wide:{wide},table:{}}}", bytes(table));
+    items.constant(&format!("lexer::Sieve<{gap},{word},{other},{leads}>"), &value)
+}
+
+fn keywords(items: &mut Items<'_>, table: &Keywords) -> String {
+    let Keywords { words, folds, factor, bits, .. } = table;
+    let [moves, texts, actions] = [&table.moves, &table.texts, &table.actions].map(|part| bytes(part));
+    let value = format!("lexer::Keywords{{factor:{factor},bits:{bits},moves:{moves},texts:{texts},actions:{actions}}}");
+    items.constant(&format!("lexer::Keywords<{words},{folds}>"), &value)
+}
+
+/// The offset after the run of these bytes at `at`.
+fn run(items: &mut Items<'_>, set: ByteSet) -> String {
+    match (encode::ranges_code(set), &set.ranges()[..]) {
+        (Some(code), &[(low, high @ ..0x80)]) if high - low < SMALL_RANGE => {
+            format!("lexer::short_run::<{code}>(hay,at,{low},{high})")
+        }
+        (Some(code), [_, ..]) => format!("lexer::run::<{code}>(hay,at)"),
+        _ => items.skip(set, None),
+    }
+}
+
+/// The table-driven back end.
+fn walked(items: &mut Items<'_>, plan: &Plan, stride: usize) -> String {
     let mut loops = Vec::new();
     for state in plan.dfa.states() {
         let row = plan.dfa.row(state);
@@ -59,50 +112,48 @@ fn walked(items: &mut Items<'_>, plan: &Plan, stride: usize, careful: &str) -> S
         }
     }
     loops.sort_by_key(|(_, bytes)| std::cmp::Reverse(bytes.len()));
-    let arm =
-        |&(state, bytes): &(StateId, ByteSet)| format!("{}=>{},", state.index() * stride, items.skip(bytes, None));
+    let arm = |&(state, bytes): &(StateId, ByteSet)| format!("{}=>{},", state.index() * stride, run(items, bytes));
     let arms: String = loops.iter().take(MOST_SCANS).map(arm).collect();
     let check =
-        if plan.overshoots { format!("if reach-lexeme.end>lexer::OVERSHOOT{{{careful}}}") } else { String::new() };
+        if plan.overshoots { format!("if reach-lexeme.end>lexer::OVERSHOOT{{{CAREFULLY}}}") } else { String::new() };
     format!("let(lexeme,reach)=TABLE.scan(hay,start,|row,at|match row{{{arms}_=>at}});{check}lexeme")
 }
 
-fn keywords(items: &mut Items<'_>, Keywords { words, folds, factor, bits, moves, slots, .. }: &Keywords) -> String {
-    let (moves, slots) = (bytes(moves), bytes(slots));
-    let value = format!("lexer::Keywords{{factor:{factor},bits:{bits},moves:{moves},slots:{slots}}}");
-    items.constant(&format!("lexer::Keywords<{words},{folds}>"), &value)
-}
-
-fn compiled(items: &mut Items<'_>, plan: &Plan, code: &Code, careful: &str) -> String {
-    let (dfa, text) = (&code.dfa, plan.flavor == Flavor::Text);
+/// The match-based back end. After the blocks of the states come one that backs up, and one that looks up a name.
+fn compiled(items: &mut Items<'_>, plan: &Plan, dfa: &Dfa) -> String {
+    let (text, spelling) = (plan.flavor == Flavor::Text, &plan.spelling);
     let (stopped, named) = (dfa.rows.len(), dfa.rows.len() + 1);
-    let host = code.keywords.as_ref().map(|keywords| keywords.host);
+    let host = plan.keywords.as_ref().map(|keywords| keywords.host);
     let finish = |action: Action| match action {
-        Action::SKIP => format!("{{start=at;{}}}", goto(0)),
+        // A skip starts the DFA again, unless the sieve should see what follows.
+        Action::SKIP if plan.sieve.is_none() => goto(0),
         _ if Some(action) == host => goto(named),
         _ => format!("return lexer::Lexeme{{action:{},start,end:at}}", action.0),
     };
     let accept = |action: RuleId| format!("end=at;action={};", action.0);
-    let first = States { items, dfa, spelling: &plan.spelling, text, accept: &accept, stop: &goto(stopped) }.start();
-    let mut blocks = vec![format!("action=lexer::ERROR;{first}")];
+
+    // The width of a gap is mostly predictable, and a predicted loop holds up the next token less than a vector does.
+    let gap = items.test(plan.gap, "hay[at]");
+    let first = States { items, dfa, spelling, text, accept: &accept, stop: &goto(stopped), run }.start();
+    let mut blocks = vec![format!("while at<hay.len()&&{gap}{{at+=1}}start=at;action=lexer::ERROR;{first}")];
     for state in dfa.states() {
         let stop = lexer::settled(dfa, state).map_or_else(|| goto(stopped), finish);
-        let mut states = States { items, dfa, spelling: &plan.spelling, text, accept: &accept, stop: &stop };
-        blocks.push(if dfa.row(state).role == Role::Cut { careful.into() } else { states.block(state) });
+        let mut states = States { items, dfa, spelling, text, accept: &accept, stop: &stop, run };
+        blocks.push(if dfa.row(state).role == Role::Cut { CAREFULLY.into() } else { states.block(state) });
     }
 
     let mut back_up = String::from(
         "if action==lexer::ERROR{return lexer::Lexeme{action:if start<hay.len(){lexer::ERROR}else{lexer::END},start,end:at}}",
     );
     if plan.overshoots {
-        let _ = write!(back_up, "if at-end>lexer::OVERSHOOT{{{careful}}}");
+        let _ = write!(back_up, "if at-end>lexer::OVERSHOOT{{{CAREFULLY}}}");
     }
     back_up += "at=end;";
     if let Some(host) = host {
         let _ = write!(back_up, "if action=={}{{{}}}", host.0, goto(named));
     }
     blocks.push(back_up + "return lexer::Lexeme{action,start,end}");
-    if let Some(table) = &code.keywords {
+    if let Some(table) = &plan.keywords {
         let action = format!("{}.action(hay,start,at,{})", keywords(items, table), table.host.0);
         blocks.push(format!("return lexer::Lexeme{{action:{action},start,end:at}}"));
     }

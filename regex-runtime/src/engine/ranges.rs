@@ -13,6 +13,8 @@ const NEGATED: u128 = 8;
 const FOLDED: u128 = 16;
 
 impl<const CODE: u128> Ranges<CODE> {
+    /// Whether a test of 16 bytes is a few instructions.
+    pub(crate) const IS_VECTOR: bool = Chunk::IS_VECTOR;
     const COUNT: usize = CODE as usize % 8;
     const BYTES: [u8; 16] = CODE.to_le_bytes();
 
@@ -36,6 +38,12 @@ impl<const CODE: u128> Ranges<CODE> {
         let found = Self::range::<3>(Self::range::<2>(found, chunk), chunk);
         let found = Self::range::<6>(Self::range::<5>(Self::range::<4>(found, chunk), chunk), chunk);
         if const { CODE & NEGATED != 0 } { found.bits() } else { found.bits() ^ 0xFFFF }
+    }
+
+    /// One bit for each byte that is a member.
+    #[inline(always)]
+    pub(crate) fn members(bytes: &[u8; 16]) -> u32 {
+        Self::strangers(Chunk::load(bytes)) ^ 0xFFFF
     }
 
     /// The first offset from `at` on that holds no member.

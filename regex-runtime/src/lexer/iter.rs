@@ -159,7 +159,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let end = self.end.saturating_add(bytes);
         assert!(self.source.__is_boundary(end), "`bump` went past the end of the source, or into a character");
         self.end = end;
-        T::__Scanner::moved(&mut self.memory);
+        T::__Scanner::moved(&mut self.memory, end);
     }
 
     /// An iterator that gives each token with its span.
@@ -295,7 +295,7 @@ pub fn round_error<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) {
     let (source, len) = (lexer.source, lexer.source.__bytes().len());
     let mut ends = (lexer.start + 1..=lexer.end).rev().chain(lexer.start + 1..len);
     lexer.end = ends.find(|&end| source.__is_boundary(end)).unwrap_or(len);
-    T::__Scanner::moved(&mut lexer.memory);
+    T::__Scanner::moved(&mut lexer.memory, lexer.end);
 }
 
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {

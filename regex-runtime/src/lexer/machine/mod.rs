@@ -1,9 +1,13 @@
 //! What the generated code of a lexer calls. None of it is public API.
 
 mod keywords;
+mod runs;
+mod sieve;
 mod table;
 
 pub use keywords::Keywords;
+pub use runs::{run, short_run};
+pub use sieve::{Pieces, Sieve};
 pub use table::{Doomed, Table};
 
 pub use super::callback::{Returned, Skipped, Verdict, call};
@@ -46,9 +50,9 @@ pub trait Scanner {
     /// `at` is where the last scan ended, unless `moved` was called since.
     fn scan(source: &[u8], at: usize, memory: &mut Self::Memory) -> Lexeme;
 
-    /// The next scan starts further on than the last one ended.
+    /// The next scan starts at `_at`, not where the last one ended.
     #[inline(always)]
-    fn moved(_: &mut Self::Memory) {}
+    fn moved(_memory: &mut Self::Memory, _at: usize) {}
 }
 
 /// Stands in for a machine that did not compile.
