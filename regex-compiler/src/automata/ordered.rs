@@ -32,8 +32,6 @@ pub struct Ordered {
     pub dfa: Dfa,
     /// The longest list.
     pub width: usize,
-    /// Whether accepting ever dropped a way on. If not, the preferred match is also the longest.
-    pub drops: bool,
 }
 
 /// In a key's first number, beside the kind behind: a match may still begin here.
@@ -59,7 +57,6 @@ impl Ordered {
             key: Vec::new(),
             steps: 0,
             width: 1,
-            drops: false,
         };
         let starts = Kind::ALL.map(|kind| {
             if start == Start::Anchored {
@@ -77,7 +74,7 @@ impl Ordered {
             }
         }
         let dfa = builder.explorer.into_dfa(starts).0.minimized(alphabet).0;
-        Ok(Self { dfa, width: builder.width, drops: builder.drops })
+        Ok(Self { dfa, width: builder.width })
     }
 }
 
@@ -93,7 +90,6 @@ struct Builder<'a> {
     key: Vec<u32>,
     steps: usize,
     width: usize,
-    drops: bool,
 }
 
 impl Builder<'_> {
@@ -112,9 +108,7 @@ impl Builder<'_> {
                 self.steps += set.len() + 1;
                 while i < set.len() {
                     let kind = letters[set[i].index()].ahead.bit() & ahead;
-                    if kind & accepted != 0 {
-                        self.drops = true;
-                    } else if kind != 0 {
+                    if kind & !accepted != 0 {
                         self.lists[set[i].index()].push(target.0);
                     }
                     i += 1;

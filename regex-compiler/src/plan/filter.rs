@@ -7,7 +7,9 @@ use crate::term::TermId;
 
 /// The furthest offset that a filter looks at, which is also the longest streak.
 const REACH: usize = 32;
-const MOST_PROBES: usize = 4;
+const MOST_PROBES: usize = 6;
+/// The longest and the most paths that are sorted into buckets.
+const PATHS: (usize, usize) = (14, 400);
 const BUCKETS: usize = 8;
 
 /// The cost of a scan, in nanoseconds a byte, is about this for each of its probes.
@@ -16,15 +18,24 @@ const SET_COST: f64 = 0.03;
 const BUCKETS_COST: f64 = 0.02;
 const STREAK_COST: f64 = 0.06;
 
-/// A vector scan. Its probes are each an offset and a test, in order of offset.
+/// Tests of the bytes near a place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Probes<T> {
+    /// Each test after its offset, in order. Past the haystack's end they see zeros.
+    pub tests: Vec<(usize, T)>,
+    /// The fewest bytes from the place to the haystack's end.
+    pub room: usize,
+}
+
+/// A vector scan.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Filter {
     /// Bytes that equal a value once the ignored bits are set: `(ignored, value)`.
-    Masked(Vec<(usize, (u8, u8))>),
+    Masked(Probes<(u8, u8)>),
     /// Bytes in a set.
-    Sets(Vec<(usize, ByteSet)>),
+    Sets(Probes<ByteSet>),
     /// Bytes that are all in the sets of one bucket.
-    Buckets(Vec<(usize, Vec<ByteSet>)>),
+    Buckets(Probes<Vec<ByteSet>>),
     /// So many bytes of a set in a row.
     Streak(ByteSet, usize),
     /// The end of the haystack.
@@ -46,29 +57,30 @@ impl Rated {
     }
 }
 
-/// The cheapest filter for a term, with `behind` as a first column if it is given. None if the term can match nothing.
-pub(super) fn cheapest(
+/// The filters for a term, with `behind` as a first column if it is given. There are none if the term can match nothing.
+/// `follow_up` is the most that a flagged place can cost.
+pub(super) fn candidates(
     prefixes: &mut Prefixes<'_>,
     term: TermId,
     behind: Option<ByteSet>,
     follow_up: f64,
-) -> Option<Rated> {
+) -> Vec<Rated> {
     let with_behind = |shape: Shape| behind.into_iter().chain(shape).collect::<Shape>();
     let columns = with_behind(prefixes.columns(term, REACH - 1));
-    let cheaper = |a: &Rated, b: &Rated| a.cost(follow_up).total_cmp(&b.cost(follow_up));
+    let room = columns.len().max(prefixes.terms.facts(term).min_len + usize::from(behind.is_some()));
     let widened: Vec<_> = columns.iter().map(|&set| widen(set)).collect();
-    let masked = probes(widened.iter().map(|wide| wide.2), MASKED_COST, |offsets| {
-        Filter::Masked(offsets.iter().map(|&at| (at, (widened[at].0, widened[at].1))).collect())
+    let mut filters = probes(widened.iter().map(|wide| wide.2), MASKED_COST, |offsets| {
+        Filter::Masked(Probes { tests: offsets.iter().map(|&at| (at, (widened[at].0, widened[at].1))).collect(), room })
     });
-    let sets = probes(columns.iter().copied(), SET_COST, |offsets| {
-        Filter::Sets(offsets.iter().map(|&at| (at, columns[at])).collect())
-    });
-    let best = masked.into_iter().chain(sets).chain(streak(&columns)).min_by(cheaper)?;
-    if best.cost(follow_up) < 2.0 * BUCKETS_COST {
-        return Some(best);
+    filters.extend(probes(columns.iter().copied(), SET_COST, |offsets| {
+        Filter::Sets(Probes { tests: offsets.iter().map(|&at| (at, columns[at])).collect(), room })
+    }));
+    filters.extend(streak(&columns));
+    if room > usize::from(behind.is_some()) && filters.iter().all(|rated| rated.cost(follow_up) > 2.0 * BUCKETS_COST) {
+        let paths: Vec<Shape> = prefixes.paths(term, PATHS.0, PATHS.1).into_iter().map(with_behind).collect();
+        filters.extend(buckets(&paths, room));
     }
-    let paths: Vec<Shape> = prefixes.paths(term, columns.len().min(6), 400).into_iter().map(with_behind).collect();
-    [best].into_iter().chain(buckets(&paths, &columns)).min_by(cheaper)
+    filters
 }
 
 /// The smallest set of the form "equal but for some bits" around this one: the ignored bits, the value and the set.
@@ -107,7 +119,7 @@ fn sorted(offsets: &[usize]) -> Vec<usize> {
     offsets
 }
 
-/// Filters of one to four probes, at the rarest columns.
+/// Filters of one or more probes, at the rarest columns.
 fn probes(columns: impl Iterator<Item = ByteSet>, cost: f64, make: impl Fn(&[usize]) -> Filter) -> Vec<Rated> {
     let chances: Vec<f64> = columns.map(chance).collect();
     let order = rarest(&chances);
@@ -131,8 +143,8 @@ fn streak(columns: &[ByteSet]) -> Option<Rated> {
 }
 
 /// Filters that sort the paths into eight buckets, each path to where it adds the fewest false alarms.
-fn buckets(paths: &[Shape], columns: &[ByteSet]) -> Vec<Rated> {
-    let len = paths.first().map_or(0, Vec::len).min(columns.len());
+fn buckets(paths: &[Shape], room: usize) -> Vec<Rated> {
+    let len = paths.first().map_or(0, Vec::len);
     if paths.len() < 2 || len < 2 {
         return Vec::new();
     }
@@ -163,7 +175,7 @@ fn buckets(paths: &[Shape], columns: &[ByteSet]) -> Vec<Rated> {
         let mut probes: Vec<_> = (0..count).map(|i| (order[i], buckets.iter().map(|b| b.0[i]).collect())).collect();
         probes.sort_unstable();
         let flagged = buckets.iter().map(|bucket| flagged(&bucket.0[..count])).sum();
-        Rated { filter: Filter::Buckets(probes), flagged, scan: BUCKETS_COST * count as f64 }
+        Rated { filter: Filter::Buckets(Probes { tests: probes, room }), flagged, scan: BUCKETS_COST * count as f64 }
     };
     (2..=order.len()).map(rate).collect()
 }

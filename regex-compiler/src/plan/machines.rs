@@ -4,7 +4,7 @@ use super::program::Program;
 use super::scratch::{self, Scratch};
 use super::skipping::{Side, edge_contexts};
 use super::{Backend, Lowered};
-use crate::automata::{Budget, Deriver, Dfa, Nfa, Ordered, Overflow, Start, StateId};
+use crate::automata::{Alphabet, Budget, Deriver, Dfa, Nfa, Ordered, Overflow, Start, StateId};
 use crate::limits::Limit;
 use crate::term::{Contexts, Reading};
 
@@ -36,6 +36,8 @@ pub struct Machines {
     pub reverse: Option<Dfa>,
     /// Decides `is_full_match` where the preferred match is not the longest.
     pub whole: Option<Dfa>,
+    /// Whether a scan for the end of a match can read past it without bound.
+    pub overshoots: bool,
     /// Stands in for each of the others that is missing.
     pub nfa: Nfa,
     /// The stack that it needs.
@@ -66,7 +68,7 @@ impl Machines {
         let ordered = |start, budget, overflow| Ordered::new(&nfa, alphabet, start, budget, overflow);
         let anchored = match (options.backend, &program, longest) {
             (Some(Backend::Nfa), ..) => None,
-            (_, _, Some(dfa)) => Some(Ordered { dfa, width: 1, drops: false }),
+            (_, _, Some(dfa)) => Some(Ordered { dfa, width: 1 }),
             (Some(_), ..) => Some(ordered(Start::Anchored, full, Overflow::Fail)?),
             (None, Some((Program { one_pass: true, .. }, Style::Code)), _) => None,
             (None, Some((_, Style::Code)), _) => {
@@ -105,7 +107,9 @@ impl Machines {
             let code = options.backend.map_or_else(|| suits_code(&dfa), |backend| backend == Backend::Match);
             (dfa, if code { Style::Code } else { Style::Table })
         });
-        Ok(Self { anchored, program, forward: forward.map(|ordered| ordered.dfa), reverse, whole, nfa, scratch })
+        let forward = forward.map(|ordered| ordered.dfa);
+        let overshoots = forward.as_ref().is_none_or(|forward| overshoots(forward, alphabet));
+        Ok(Self { anchored, program, forward, reverse, whole, overshoots, nfa, scratch })
     }
 }
 
@@ -118,4 +122,29 @@ fn suits_code(dfa: &Dfa) -> bool {
         targets.len()
     };
     dfa.rows.len() <= MOST_BRANCHES && !dfa.is_cut() && dfa.states().map(branches).sum::<usize>() <= MOST_BRANCHES
+}
+
+/// Whether some cycle that never accepts can follow a match.
+fn overshoots(dfa: &Dfa, alphabet: &Alphabet) -> bool {
+    let moves = |state: StateId, accepting: bool| {
+        let letters =
+            alphabet.ids().filter(move |&id| dfa.accepts(state, alphabet.letter(id).ahead).is_some() == accepting);
+        letters.map(move |id| dfa.next(state, id)).filter(|&next| next != StateId::DEAD)
+    };
+    let (mut seen, mut sources) = (vec![false; dfa.rows.len()], vec![0_usize; dfa.rows.len()]);
+    let mut stack: Vec<StateId> = dfa.states().flat_map(|state| moves(state, true)).collect();
+    while let Some(state) = stack.pop() {
+        if !std::mem::replace(&mut seen[state.index()], true) {
+            stack.extend(moves(state, false).inspect(|next| sources[next.index()] += 1));
+        }
+    }
+    // Taking away the states that nothing leads to, over and over, leaves exactly those on or after a cycle.
+    stack.extend(dfa.states().filter(|state| seen[state.index()] && sources[state.index()] == 0));
+    while let Some(state) = stack.pop() {
+        for next in moves(state, false) {
+            sources[next.index()] -= 1;
+            stack.extend((sources[next.index()] == 0).then_some(next));
+        }
+    }
+    sources.iter().any(|&count| count > 0)
 }

@@ -1,7 +1,9 @@
 //! From a syntax tree to a plan: which machines search for the pattern, and how they skip text.
 
+mod circuit;
 mod constant;
 mod filter;
+mod gates;
 mod lookahead;
 mod machines;
 mod prefixes;
@@ -10,16 +12,22 @@ mod rarity;
 mod runs;
 mod scratch;
 mod sets;
+mod short;
 mod skipping;
 
+pub use circuit::{Circuit, Purpose};
 pub use constant::{ConstPlan, Recognizer};
-pub use filter::Filter;
+pub use filter::{Filter, Probes};
+pub use gates::{Gate, Gates, Input, Wire};
 pub use machines::{Machines, Style};
 pub use program::{Instruction, Label, Program, Retry, Run};
 pub use runs::{Borders, Runs};
 pub use scratch::Scratch;
 pub use sets::{ByteSet, LetterSet, Members, Spelling, Wide};
-pub use skipping::{Needle, Skipping};
+pub use short::Short;
+pub use skipping::{Dense, Needle, Sieve, Skipping};
+
+use prefixes::Prefixes;
 
 use crate::automata::Alphabet;
 use crate::limits::{self, Limit};
@@ -78,6 +86,8 @@ pub struct Plan {
     pub runs: Option<Runs>,
     /// How a search skips text.
     pub skipping: Skipping,
+    /// Says whether a short haystack matches.
+    pub short: Option<Short>,
     /// The members of [`Skipping::leading_run`].
     pub leading_run: Option<Members>,
 }
@@ -109,13 +119,20 @@ pub fn plan(tree: &Tree, options: &Options) -> Result<Plan, Limit> {
 
     let plain = if longest { without_operators(&mut terms, term) } else { term };
     let slow = machines.program.as_ref().is_some_and(|(program, _)| gives_back_much(program));
-    let mut skipping = Skipping::new(&mut terms, plain, slow);
+    let fuel = 4000 + terms.facts(plain).size.min(20_000) * 4;
+    let mut prefixes = Prefixes::new(&mut terms, fuel);
+    let mut skipping = match runs {
+        Some(_) if options.groups == 1 => Skipping::default(),
+        _ => Skipping::new(&mut prefixes, plain, options.flavor, slow),
+    };
+    let short =
+        (options.backend.is_none() && runs.is_none()).then(|| Short::new(&mut prefixes, term, &skipping)).flatten();
     // Stretching a match back over a run may leave the language of an `&`.
     skipping.leading_run = skipping.leading_run.filter(|_| plain == term);
     let leading_run = skipping.leading_run.map(|class| alphabet.letters_in(terms.members(class)).into_iter().collect());
     let leading_run = leading_run.map(|letters| spelling.members(letters));
     let never_matches = machines.nfa.is_empty(&alphabet);
-    Ok(Plan { options: *options, never_matches, alphabet, spelling, machines, runs, skipping, leading_run })
+    Ok(Plan { options: *options, never_matches, alphabet, spelling, machines, runs, skipping, short, leading_run })
 }
 
 /// Whether the program has a run over most of the text that it may have to go back through.

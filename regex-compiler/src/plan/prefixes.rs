@@ -6,13 +6,19 @@ use std::rc::Rc;
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::sets::ByteSet;
-use crate::term::{ClassId, Step, TermId, Terms, Units};
+use crate::term::{ClassId, Kind, Node, Step, TermId, Terms, Units};
 
 /// A set of bytes for each offset.
 pub(super) type Shape = Vec<ByteSet>;
 
 /// The ways to read one more letter, or none if the term can also end here.
 type Reads = Option<Rc<[(ClassId, TermId)]>>;
+
+/// The bytes that a term's matches can hold, and whether all its letters are equally long.
+pub(super) struct Reach {
+    pub bytes: ByteSet,
+    pub even: bool,
+}
 
 pub(super) struct Prefixes<'a> {
     pub terms: &'a mut Terms,
@@ -51,6 +57,29 @@ impl<'a> Prefixes<'a> {
             shapes.into_iter().filter(|shape| !shape[0].is_empty()).collect()
         });
         shapes.clone()
+    }
+
+    /// What the term's matches are made of.
+    pub fn reach(&mut self, term: TermId) -> Reach {
+        let (mut bytes, mut lengths, mut stack) = (ByteSet::EMPTY, 0_u8, vec![term]);
+        while let Some(term) = stack.pop() {
+            match self.terms.node(term).clone() {
+                Node::Class(class) => {
+                    for shape in &*self.shapes(class) {
+                        bytes = shape.iter().fold(bytes, |all, &set| all | set);
+                        lengths |= 1 << shape.len();
+                    }
+                }
+                Node::Concat(head, tail) => stack.extend([head, tail]),
+                Node::Union(parts) | Node::And(parts) => stack.extend_from_slice(&parts),
+                Node::Repeat(repeat) => stack.push(repeat.body),
+                Node::Look(_) | Node::Tag(_) | Node::Not(_) => {}
+            }
+        }
+        if self.terms.units() == Units::Chars && bytes.1.count_ones() > 100 {
+            bytes = bytes | !ByteSet::ASCII;
+        }
+        Reach { bytes, even: lengths.count_ones() <= 1 }
     }
 
     fn reads(&mut self, term: TermId) -> Reads {
@@ -104,24 +133,34 @@ impl<'a> Prefixes<'a> {
         columns
     }
 
-    /// Shapes of one length, up to `most`, such that every match begins with one of them. The length is the greatest
-    /// for which there are no more than `widest` shapes.
+    /// Shapes of one length, up to `most`, such that the text from each match on begins with one of them, if zeros are
+    /// taken to follow its end. The length is the greatest for which there are no more than `widest` shapes.
     pub fn paths(&mut self, term: TermId, most: usize, widest: usize) -> Vec<Shape> {
         let (mut paths, mut len): (Vec<(Shape, TermId)>, _) = (vec![(Vec::new(), term)], 0);
-        'longer: while len < most {
+        while len < most && paths.iter().any(|path| path.0.len() > len || path.1 != TermId::EPSILON) {
             let mut longer = Vec::new();
             for (path, term) in &paths {
                 if path.len() > len {
                     longer.push((path.clone(), *term));
-                    continue;
-                }
-                let Some(reads) = self.reads(*term) else { break 'longer };
-                for &(class, rest) in &*reads {
-                    longer.extend(self.shapes(class).iter().map(|shape| ([&path[..], shape].concat(), rest)));
+                } else if let Some(reads) = self.reads(*term) {
+                    for &(class, rest) in &*reads {
+                        let shapes = self.shapes(class);
+                        // The long members of a class like `\w` would multiply the paths, so they end one.
+                        let (exact, vague) =
+                            shapes.split_at(if shapes.len() > 2 && shapes[0].len() == 1 { 1 } else { shapes.len() });
+                        longer.extend(exact.iter().map(|shape| ([&path[..], shape].concat(), rest)));
+                        let leads = vague.iter().map(|shape| shape[0]).reduce(|a, b| a | b);
+                        longer.extend(leads.map(|leads| ([&path[..], &[leads]].concat(), TermId::EPSILON)));
+                    }
+                } else {
+                    longer.push(([&path[..], &[self.after_end(*term, path.last())]].concat(), TermId::EPSILON));
                 }
                 if longer.len() > widest {
-                    break 'longer;
+                    break;
                 }
+            }
+            if longer.len() > widest {
+                break;
             }
             (paths, len) = (longer, len + 1);
         }
@@ -129,5 +168,16 @@ impl<'a> Prefixes<'a> {
         shapes.sort_unstable();
         shapes.dedup();
         shapes
+    }
+
+    /// The bytes that can come next where a match may have ended, if `last` has the bytes behind.
+    fn after_end(&mut self, mut term: TermId, last: Option<&ByteSet>) -> ByteSet {
+        while let Step::Mark(_, rest) = self.terms.step(term) {
+            term = rest;
+        }
+        let (Step::Assert(contexts, _), Some(last)) = (self.terms.step(term), last) else { return ByteSet::ALL };
+        let behind = Kind::ALL.into_iter().filter(|kind| last.kinds() & kind.bit() != 0);
+        let ahead = behind.fold(0, |all, kind| all | contexts.after(kind));
+        ByteSet::of_kinds(ahead) | ByteSet::of(0)
     }
 }

@@ -24,23 +24,40 @@ const fn weight(byte: u8) -> u32 {
     }
 }
 
+/// For each byte of an ASCII bitmap and each of its values, the weight of the members.
+static WEIGHTS: [[u16; 256]; 16] = {
+    let (mut weights, mut entry) = ([[0; 256]; 16], 0_usize);
+    while entry < 16 * 256 {
+        let (place, bits) = (entry / 256, entry % 256);
+        if bits != 0 {
+            let lowest = weight((place * 8) as u8 + bits.trailing_zeros() as u8);
+            weights[place][bits] = weights[place][bits & (bits - 1)] + lowest as u16;
+        }
+        entry += 1;
+    }
+    weights
+};
+
 /// The chance that a byte of the text is in the set.
 ///
-/// A pattern that asks for nothing but bytes beyond ASCII at some offset is likely to run on text in that script, where
-/// a few first bytes are very common. In a set that also has ASCII, those bytes count for little.
+/// A pattern that asks for nothing but bytes beyond ASCII at some offset, or for particular later bytes, is likely to run
+/// on text in that script, where a few first bytes are very common. In other sets, those bytes count for little.
 pub(super) fn chance(set: ByteSet) -> f64 {
-    let (mut ascii, mut total) = (set.0, 0);
-    while ascii != 0 {
-        total += weight(ascii.trailing_zeros() as u8);
-        ascii &= ascii - 1;
+    let (ascii, mut total, mut place) = (set.0.to_le_bytes(), 0, 0);
+    while place < 16 {
+        total += WEIGHTS[place][ascii[place] as usize] as u32;
+        place += 1;
     }
-    let count = |low, high| (set & ByteSet::range(low, high)).len() as u32;
-    total += match set {
-        ByteSet(_, 0) => 0,
-        ByteSet(0, _) => {
-            count(0x80, 0xBF) * 110 + count(0xC0, 0xDF) * 2000 + count(0xE0, 0xEF) * 500 + count(0xF0, 0xFF) * 50
-        }
-        ByteSet(_, high) => high.count_ones(),
+    let (later, leads) = (set.1 as u64, (set.1 >> 64) as u64);
+    total += if set.0 == 0 || matches!(later.count_ones(), 8..48) {
+        // The small letters of Cyrillic and Greek, and the commonest Han, end in the outer ranges.
+        let later = (later & 0xFFFF_0000_0000_FFFF).count_ones() * 140 + later.count_ones() * 60;
+        later
+            + (leads as u32).count_ones() * 2000
+            + ((leads >> 32) as u16).count_ones() * 500
+            + (leads >> 48).count_ones() * 50
+    } else {
+        set.1.count_ones()
     };
     (f64::from(total) / 10_000.0).min(1.0)
 }

@@ -3,11 +3,23 @@
 use std::ops::{BitAnd, BitOr, Not};
 
 use crate::automata::{Alphabet, LetterId};
-use crate::term::{Class, Units};
+use crate::term::{Class, Kind, Units};
 
 /// A set of bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ByteSet(pub u128, pub u128);
+
+/// Sets of kinds, and their bytes.
+const KINDS: [(u8, ByteSet); 5] = {
+    let words = ByteSet::range(b'0', b'9').0 | ByteSet::range(b'A', b'Z').0 | ByteSet::range(b'a', b'z').0 | 1 << b'_';
+    [
+        (Kind::LineFeed.bit(), ByteSet::of(b'\n')),
+        (Kind::Return.bit(), ByteSet::of(b'\r')),
+        (Kind::AsciiWord.bit(), ByteSet(words, 0)),
+        (Kind::Other.bit(), ByteSet(!(words | 1 << b'\n' | 1 << b'\r'), 0)),
+        (Kind::Other.bit() | Kind::Word.bit() | Kind::Invalid.bit(), ByteSet(0, !0)),
+    ]
+};
 
 impl ByteSet {
     /// No byte.
@@ -55,6 +67,27 @@ impl ByteSet {
             }
         }
         if units == Units::Chars { set & !Self::range(0x80, 0xC1) } else { set }
+    }
+
+    /// The first bytes of two or three of which every character is in the class.
+    pub fn full_leads(class: &Class) -> Self {
+        let full = |&lead: &u8| {
+            let bits = if lead < 0xE0 { 6 } else { 12 };
+            let first = u32::from(lead & 0x1F) << bits;
+            let range = class.ranges().get(class.ranges().partition_point(|range| range.1 < first));
+            range.is_some_and(|range| range.0 <= first && range.1 >= first + (1 << bits) - 1)
+        };
+        (0xC2..=0xEF).filter(full).fold(Self::EMPTY, |set, lead| set | Self::of(lead))
+    }
+
+    /// The bytes that can be, or be part of, a letter of one of the kinds.
+    pub fn of_kinds(kinds: u8) -> Self {
+        KINDS.iter().filter(|entry| entry.0 & kinds != 0).fold(Self::EMPTY, |all, entry| all | entry.1)
+    }
+
+    /// The kinds of letter that its members can be, or be part of.
+    pub fn kinds(self) -> u8 {
+        KINDS.iter().filter(|entry| !(entry.1 & self).is_empty()).fold(0, |all, entry| all | entry.0)
     }
 
     /// Whether the byte is a member.

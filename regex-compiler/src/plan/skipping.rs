@@ -1,17 +1,32 @@
 //! How a search passes over text in which no match can start.
 
+use super::circuit::Circuit;
 use super::filter::{self, Filter, Rated};
+use super::gates::Input;
 use super::prefixes::Prefixes;
 use super::rarity::chance;
 use super::sets::ByteSet;
-use crate::term::{ClassId, Contexts, Kind, Node, Repeat, TermId, Terms, Units};
+use crate::syntax::Flavor;
+use crate::term::{ClassId, Contexts, Kind, Node, Repeat, TermId, Terms};
 
 /// What a failed attempt costs, in nanoseconds.
 const ATTEMPT_COST: f64 = 20.0;
+/// Where filters stop often, the text is worse than was guessed, so a stricter one is worth this much more.
+const DENSE_ATTEMPT_COST: f64 = 8.0 * ATTEMPT_COST;
+/// What a batch saves at each place, in nanoseconds.
+const BATCH_GAIN: f64 = 15.0;
+/// The places that a circuit decides in one block.
+const CIRCUIT_STRIDE: f64 = 47.0;
+/// Filters that stop at a smaller share of places than this get no circuit, which would seldom run.
+const RARE: f64 = 0.000_05;
 /// What a needle costs before its attempts.
 const NEEDLE_COST: f64 = 10.0;
 /// The most places in a pattern that are tried as a needle.
 const MOST_NEEDLES: usize = 12;
+/// The most rounds of a repeat that are written out.
+const MOST_UNROLLED: u32 = 5;
+/// Few lines but empty ones are shorter.
+const SHORT_LINE: usize = 12;
 /// The length taken for a stretch of text that the pattern does not bound.
 const TYPICAL_LINE: f64 = 60.0;
 
@@ -26,6 +41,24 @@ pub struct Needle {
     pub retreat: Vec<(ByteSet, Option<usize>)>,
 }
 
+/// A filter that a search turns to where the others stop too often.
+#[derive(Clone, Debug)]
+pub struct Dense {
+    /// The filter.
+    pub sieve: Sieve,
+    /// It pays where the others stop more often than once in so many bytes.
+    pub gap: usize,
+}
+
+/// A filter with no branch of its own.
+#[derive(Clone, Debug)]
+pub enum Sieve {
+    /// Probes, and whether their first offset is the byte before the start.
+    Probes(Filter, bool),
+    /// A circuit.
+    Circuit(Circuit),
+}
+
 /// The ways to skip, each sound on its own.
 #[derive(Clone, Debug, Default)]
 pub struct Skipping {
@@ -37,8 +70,14 @@ pub struct Skipping {
     pub starts_early: bool,
     /// The bytes that a match can begin with, unless it can be empty.
     pub first: Option<ByteSet>,
+    /// The fewest bytes in a match, if that is enough to rule out many lines.
+    pub min_len: usize,
     /// A part that is cheaper to find than the start.
     pub needle: Option<Needle>,
+    /// Finds starts in batches.
+    pub dense: Option<Dense>,
+    /// The share of places at which the filters are expected to stop.
+    pub stops: f64,
     /// The class of an unbounded run that the pattern begins with. Any match that starts inside such a run can be
     /// stretched back to the run's start, so after a failure there the whole run can be passed.
     pub leading_run: Option<ClassId>,
@@ -46,7 +85,8 @@ pub struct Skipping {
 
 impl Skipping {
     /// For a term with no `&` or `!`. `slow` says that attempts cost much even where the start is known.
-    pub(super) fn new(terms: &mut Terms, term: TermId, slow: bool) -> Self {
+    pub(super) fn new(prefixes: &mut Prefixes<'_>, term: TermId, flavor: Flavor, slow: bool) -> Self {
+        let terms = &mut *prefixes.terms;
         let factors = unrolled(terms, term);
         let before = edge_contexts(terms, term, Side::Start);
         let anchored = before.implies(Contexts::START);
@@ -56,43 +96,88 @@ impl Skipping {
                 if let Node::Class(class) = *terms.node(body) { Some(class) } else { None }
             });
         let ends_at_end = edge_contexts(terms, term, Side::End).implies(Contexts::END);
-        let mut prefixes = Prefixes::new(terms, 4000 + terms.facts(term).size.min(20_000) * 4);
         let first = prefixes.columns(term, 1).first().copied();
         if anchored && !slow {
             return Self { anchored, first, ..Self::default() };
         }
 
         let behind = bytes_behind(before, first.unwrap_or(ByteSet::ALL));
-        let cost = |rated: &Rated| rated.cost(ATTEMPT_COST);
         let choices = [None].into_iter().chain(behind.map(Some)).filter(|_| !anchored);
-        let starts = choices
-            .filter_map(|behind| Some((filter::cheapest(&mut prefixes, term, behind, ATTEMPT_COST)?, behind.is_some())))
-            .min_by(|a, b| cost(&a.0).total_cmp(&cost(&b.0)));
+        let choices: Vec<(Rated, bool)> = choices
+            .flat_map(|behind| {
+                let filters = filter::candidates(prefixes, term, behind, DENSE_ATTEMPT_COST);
+                filters.into_iter().map(move |rated| (rated, behind.is_some()))
+            })
+            .collect();
+        let cheapest =
+            |follow_up: f64| choices.iter().min_by(|a, b| a.0.cost(follow_up).total_cmp(&b.0.cost(follow_up))).cloned();
+        let starts = cheapest(ATTEMPT_COST);
         let flagged = starts.as_ref().map_or(1.0, |starts| starts.0.flagged);
         let attempt = if slow { 5.0 * ATTEMPT_COST } else { ATTEMPT_COST };
         let to_beat = if anchored { 0.5 } else { starts.as_ref().map_or(attempt, |starts| starts.0.cost(attempt)) };
 
-        let needle = match ends_at_end && !anchored {
-            true => Some(needle_after(&mut prefixes, &factors, Filter::End)),
-            false => None,
-        };
-        let needle = needle.filter(|needle| !needle.retreat.contains(&(ByteSet::ALL, None))).or_else(|| {
+        let at_end = (ends_at_end && !anchored).then(|| needle_after(prefixes, &factors, Filter::End));
+        let at_end = at_end.filter(|needle| !needle.retreat.contains(&(ByteSet::ALL, None)));
+        let needle = at_end.map(|needle| Placed { needle, index: 0, flagged: 0.0 }).or_else(|| {
             let attempts = |len: f64| if leading_run.is_some() || anchored { 1.0 } else { (len * flagged).max(1.0) };
-            cheapest_needle(&mut prefixes, &factors, to_beat, &|len| NEEDLE_COST + len + attempts(len) * ATTEMPT_COST)
+            cheapest_needle(prefixes, &factors, to_beat, &|len| NEEDLE_COST + len + attempts(len) * ATTEMPT_COST)
         });
+        let stops = needle.as_ref().map_or(flagged, |placed| placed.flagged);
+
+        // A circuit decodes characters on trust, and has to see the needle to be any better than it.
+        let circuit = (!anchored && stops > RARE).then(|| Circuit::filter(prefixes, &factors)).flatten();
+        let circuit = circuit.filter(|(circuit, count)| {
+            (flavor == Flavor::Text || !circuit.decodes) && needle.as_ref().is_none_or(|placed| placed.index < *count)
+        });
+        let probes = cheapest(DENSE_ATTEMPT_COST).filter(|(rated, _)| {
+            !matches!(rated.filter, Filter::Streak(..)) && rated.flagged <= (4.0 * stops).min(0.9)
+        });
+        let dense = dense(prefixes.terms, &factors, circuit, probes);
+
         let (starts, starts_early) = starts.map_or((None, false), |(rated, early)| (Some(rated.filter), early));
-        Self { anchored, starts, starts_early, first, needle, leading_run }
+        let needle = needle.map(|placed| placed.needle);
+        let min_len = Some(prefixes.terms.facts(term).min_len).filter(|&len| len >= SHORT_LINE).unwrap_or(0);
+        Self { anchored, starts, starts_early, first, min_len, needle, dense, stops, leading_run }
     }
 }
 
-/// The factors, with the first round of each required repeat written out, so that a needle can be inside it.
+/// Takes the circuit of so many factors if it sees past a part of varying length, which probes cannot.
+fn dense(
+    terms: &Terms,
+    factors: &[TermId],
+    circuit: Option<(Circuit, usize)>,
+    probes: Option<(Rated, bool)>,
+) -> Option<Dense> {
+    let sees_further = |count: usize| {
+        let facts = factors[..count].iter().map(|&factor| terms.facts(factor));
+        let mut later = facts.skip_while(|facts| facts.max_len == Some(facts.min_len)).skip(1);
+        later.any(|facts| facts.nullable != Contexts::ALWAYS)
+    };
+    let selects = |circuit: &Circuit| circuit.gates.inputs.iter().any(|input| matches!(input, Input::Pairs(_)));
+    let gap = |scan: f64| (BATCH_GAIN / scan) as usize;
+    match (circuit, probes) {
+        (Some((circuit, count)), probes) if probes.is_none() || sees_further(count) || selects(&circuit) => {
+            Some(Dense { gap: gap(circuit.cost() / CIRCUIT_STRIDE), sieve: Sieve::Circuit(circuit) })
+        }
+        (_, probes) => {
+            probes.map(|(rated, early)| Dense { gap: gap(rated.scan / 2.0), sieve: Sieve::Probes(rated.filter, early) })
+        }
+    }
+}
+
+/// The factors, with the first rounds of each required repeat written out, so that a needle or a circuit can end in it.
 fn unrolled(terms: &mut Terms, term: TermId) -> Vec<TermId> {
     let mut factors = Vec::new();
     for factor in terms.factors(term) {
         match *terms.node(factor) {
             Node::Repeat(repeat @ Repeat { min: 1.., body, .. }) if matches!(terms.node(body), Node::Concat(..)) => {
-                factors.extend(terms.factors(body));
-                let rest = terms.counted(Repeat { min: repeat.min - 1, max: repeat.max.map(|max| max - 1), ..repeat });
+                let rounds = repeat.min.min(MOST_UNROLLED);
+                factors.extend(terms.factors(body).repeat(rounds as usize));
+                let rest = terms.counted(Repeat {
+                    min: repeat.min - rounds,
+                    max: repeat.max.map(|max| max - rounds),
+                    ..repeat
+                });
                 factors.push(rest);
             }
             _ => factors.push(factor),
@@ -134,15 +219,17 @@ fn bytes_behind(before: Contexts, first: ByteSet) -> Option<ByteSet> {
     if before == Contexts::ALWAYS {
         return None;
     }
-    let wide = Kind::Other.bit() | Kind::Word.bit() | Kind::Invalid.bit();
-    let kinds = |byte: u8| if byte < 0x80 { Kind::of_ascii(byte).bit() } else { wide };
-    let ahead = first
-        .bytes()
-        .into_iter()
-        .fold(if first == ByteSet::ALL { Kind::Edge.bit() } else { 0 }, |all, byte| all | kinds(byte));
+    let ahead = first.kinds() | if first == ByteSet::ALL { Kind::Edge.bit() } else { 0 };
     let behind =
         Kind::ALL.into_iter().filter(|&kind| before.after(kind) & ahead != 0).fold(0, |all, kind| all | kind.bit());
-    Some(ByteSet::from_fn(|byte| kinds(byte) & behind != 0)).filter(|&set| set != ByteSet::ALL)
+    Some(ByteSet::of_kinds(behind)).filter(|&set| set != ByteSet::ALL)
+}
+
+/// A needle, the factor at which it begins, and the share of places that it flags.
+struct Placed {
+    needle: Needle,
+    index: usize,
+    flagged: f64,
 }
 
 /// Tries each place where the offset from the start stops being fixed. `follow_up` prices a needle by the length of
@@ -152,11 +239,11 @@ fn cheapest_needle(
     factors: &[TermId],
     mut to_beat: f64,
     follow_up: &dyn Fn(f64) -> f64,
-) -> Option<Needle> {
+) -> Option<Placed> {
     let (mut best, mut varied, mut tried) = (None, false, 0);
     for (index, &factor) in factors.iter().enumerate() {
         let facts = *prefixes.terms.facts(factor);
-        let reach = reach(prefixes, factor);
+        let reach = prefixes.reach(factor);
         if varied && facts.min_len > 0 && tried < MOST_NEEDLES && chance(reach.bytes) < 0.9 {
             (varied, tried) = (false, tried + 1);
             let mut needle = needle_after(prefixes, &factors[..index], Filter::End);
@@ -166,11 +253,12 @@ fn cheapest_needle(
             let follow_up = follow_up(lengths.sum());
             let rest = prefixes.terms.sequence(&factors[index..], TermId::EPSILON);
             // A needle has to be clearly cheaper, as it is the slower way where matches are dense.
-            if let Some(rated) = filter::cheapest(prefixes, rest, None, follow_up)
+            let filters = filter::candidates(prefixes, rest, None, follow_up).into_iter();
+            if let Some(rated) = filters.min_by(|a, b| a.cost(follow_up).total_cmp(&b.cost(follow_up)))
                 && rated.cost(follow_up) < to_beat * if best.is_none() { 0.7 } else { 1.0 }
             {
                 (to_beat, needle.filter) = (rated.cost(follow_up), rated.filter);
-                best = Some(needle);
+                best = Some(Placed { needle, index, flagged: rated.flagged });
             }
         }
         varied |= facts.max_len != Some(facts.min_len) || !reach.even;
@@ -181,7 +269,7 @@ fn cheapest_needle(
 fn needle_after(prefixes: &mut Prefixes<'_>, before: &[TermId], filter: Filter) -> Needle {
     let (mut lead, mut retreat, mut after_fixed) = (0, Vec::<(ByteSet, Option<usize>)>::new(), false);
     for &factor in before.iter().rev() {
-        let (facts, bytes) = (*prefixes.terms.facts(factor), reach(prefixes, factor).bytes);
+        let (facts, bytes) = (*prefixes.terms.facts(factor), prefixes.reach(factor).bytes);
         let fixed = facts.max_len == Some(facts.min_len);
         lead += facts.min_len;
         let full = retreat.len() >= 8;
@@ -195,32 +283,4 @@ fn needle_after(prefixes: &mut Prefixes<'_>, before: &[TermId], filter: Filter) 
         after_fixed = fixed;
     }
     Needle { filter, lead, retreat }
-}
-
-/// The bytes that a term's matches can hold, and whether all its letters are equally long.
-struct Reach {
-    bytes: ByteSet,
-    even: bool,
-}
-
-fn reach(prefixes: &mut Prefixes<'_>, term: TermId) -> Reach {
-    let (mut bytes, mut lengths, mut stack) = (ByteSet::EMPTY, 0_u8, vec![term]);
-    while let Some(term) = stack.pop() {
-        match prefixes.terms.node(term).clone() {
-            Node::Class(class) => {
-                for shape in &*prefixes.shapes(class) {
-                    bytes = shape.iter().fold(bytes, |all, &set| all | set);
-                    lengths |= 1 << shape.len();
-                }
-            }
-            Node::Concat(head, tail) => stack.extend([head, tail]),
-            Node::Union(parts) | Node::And(parts) => stack.extend_from_slice(&parts),
-            Node::Repeat(repeat) => stack.push(repeat.body),
-            Node::Look(_) | Node::Tag(_) | Node::Not(_) => {}
-        }
-    }
-    if prefixes.terms.units() == Units::Chars && bytes.1.count_ones() > 100 {
-        bytes = bytes | !ByteSet::ASCII;
-    }
-    Reach { bytes, even: lengths.count_ones() <= 1 }
 }

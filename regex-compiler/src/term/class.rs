@@ -69,6 +69,18 @@ impl Class {
         &self.ranges
     }
 
+    /// The bitmap of its members below U+0800, which are those of up to two bytes.
+    pub fn pairs(&self) -> Vec<u8> {
+        let mut words = [0_u64; 32];
+        for &(low, high) in self.ranges().iter().take_while(|range| range.0 < 0x800) {
+            for word in low / 64..=high.min(0x7FF) / 64 {
+                let (first, last) = (low.saturating_sub(word * 64), (high - word * 64).min(63));
+                words[word as usize] |= u64::MAX << first & u64::MAX >> (63 - last);
+            }
+        }
+        words.map(u64::to_le_bytes).concat()
+    }
+
     /// Whether it has no member.
     pub fn is_empty(&self) -> bool {
         self.ranges.is_empty()

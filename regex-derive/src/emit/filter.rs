@@ -1,22 +1,45 @@
 //! The vector scans of a plan.
 
 use regex_compiler::encode::{Trie, bucket_table};
-use regex_compiler::plan::{ByteSet, Filter, Needle, Runs, Wide};
-use regex_compiler::term::{Class, Units};
+use regex_compiler::plan::{ByteSet, Dense, Filter, Needle, Probes, Runs, Sieve, Wide};
+use regex_compiler::term::Units;
 
+use super::circuit::circuit;
 use super::items::{Items, bound, byte_set, bytes, list, option};
 
 /// A function that runs the filter.
 pub fn filter(items: &mut Items<'_>, filter: &Filter) -> String {
-    fn probes<T>(test: &str, probes: &[(usize, T)], write: impl Fn(&T) -> String) -> (String, String) {
-        let (offsets, tests) = (list(probes, |probe| probe.0.to_string()), list(probes, |probe| write(&probe.1)));
+    match kernel(items, filter) {
+        Some(kernel) => items.function("engine::Places", &format!("{kernel}.scan(hay,at)")),
+        None => "engine::Places::end".into(),
+    }
+}
+
+pub fn dense(items: &mut Items<'_>, dense: &Dense) -> Option<String> {
+    let batch = match &dense.sieve {
+        Sieve::Probes(filter, early) => {
+            let body = format!("{}.batch({},hay,at)", kernel(items, filter)?, u8::from(*early));
+            items.function("Option<engine::Batch>", &body)
+        }
+        Sieve::Circuit(sieve) => {
+            circuit(items, "Sieve", sieve);
+            "engine::Starts::<Sieve>::batch".into()
+        }
+    };
+    Some(format!("engine::Dense{{batch:{batch},gap:{}}}", dense.gap))
+}
+
+/// A reference to the filter's kernel, if it needs one.
+fn kernel(items: &mut Items<'_>, filter: &Filter) -> Option<String> {
+    fn probes<T>(test: &str, Probes { tests, room }: &Probes<T>, write: impl Fn(&T) -> String) -> (String, String) {
+        let (offsets, written) = (list(tests, |probe| probe.0.to_string()), list(tests, |probe| write(&probe.1)));
         (
-            format!("engine::Probes<engine::{test},{}>", probes.len()),
-            format!("engine::Probes{{offsets:{offsets},tests:{tests}}}"),
+            format!("engine::Probes<engine::{test},{}>", tests.len()),
+            format!("engine::Probes{{offsets:{offsets},tests:{written},room:{room}}}"),
         )
     }
     let (kind, value) = match filter {
-        Filter::End => return "engine::Places::end".into(),
+        Filter::End => return None,
         Filter::Masked(tests) => probes("Masked", tests, |test| format!("engine::Masked{test:?}")),
         Filter::Sets(tests) => probes("ByteSet", tests, |&set| byte_set(set)),
         Filter::Buckets(tests) => {
@@ -26,8 +49,7 @@ pub fn filter(items: &mut Items<'_>, filter: &Filter) -> String {
             ("engine::Streak".into(), format!("engine::Streak{{set:{},len:{len}}}", byte_set(*set)))
         }
     };
-    let kernel = items.shared(&kind, &value);
-    items.function("engine::Places", &format!("{kernel}.scan(hay,at)"))
+    Some(items.shared(&kind, &value))
 }
 
 pub fn needle(items: &mut Items<'_>, needle: &Needle) -> String {
@@ -40,13 +62,9 @@ pub fn runs(items: &mut Items<'_>, runs: &Runs) -> String {
     let wide = (runs.members.wide != Wide::None).then(|| {
         let class = items.alphabet.class_where(|letter| runs.members.letters.contains(letter));
         let leads = ByteSet::leads(&class, Units::Chars) & !ByteSet::ASCII;
-        // 0xE0 and 0xED do not allow every later byte, so they are never full.
-        let full = |lead: u8| {
-            let first = u32::from(lead & 0x0F) << 12;
-            matches!(lead, 0xE1..=0xEC | 0xEE..=0xEF) && Class::new([(first, first + 0xFFF)]).is_subset(&class)
-        };
-        let (trie, leads, full) =
-            (items.trie(&Trie::of_class(&class)), byte_set(leads), byte_set(ByteSet::from_fn(full)));
+        // 0xE0 and 0xED do not allow every later byte.
+        let full = ByteSet::full_leads(&class) & ByteSet::range(0xE1, 0xEF) & !ByteSet::of(0xED);
+        let (trie, leads, full) = (items.trie(&Trie::of_class(&class)), byte_set(leads), byte_set(full));
         format!("engine::WideMembers{{trie:{trie},leads:{leads},full_leads:{full}}}")
     });
     let borders = runs.borders.map(|borders| {

@@ -50,12 +50,19 @@ pub struct Items<'a> {
     pub letters: Vec<u8>,
     text: String,
     names: HashMap<String, String>,
+    classes: HashMap<Members, String>,
 }
 
 impl<'a> Items<'a> {
     pub fn new(alphabet: &'a Alphabet) -> Self {
         let tables = AlphabetTables::new(alphabet);
-        let mut items = Self { alphabet, letters: tables.bytes, text: String::new(), names: HashMap::new() };
+        let mut items = Self {
+            alphabet,
+            letters: tables.bytes,
+            text: String::new(),
+            names: HashMap::new(),
+            classes: HashMap::new(),
+        };
         let mut trie = |trie: &Option<Trie>| option(trie.as_ref().map(|trie| items.trie(trie)));
         let (characters, words) = (trie(&tables.characters), trie(&tables.words));
         items.add(&format!(
@@ -132,11 +139,20 @@ impl<'a> Items<'a> {
     }
 
     pub fn class(&mut self, members: &Members) -> String {
-        let wide = (members.wide != Wide::None).then(|| format!("(&ALPHABET,{})", bytes(&members.letters.bitmap())));
-        self.constant(
-            "engine::Class",
-            &format!("engine::Class{{bytes:{},wide:{}}}", byte_set(members.bytes), option(wide)),
-        )
+        if let Some(name) = self.classes.get(members) {
+            return name.clone();
+        }
+        let wide = (members.wide != Wide::None).then(|| {
+            let class = self.alphabet.class_where(|letter| members.letters.contains(letter));
+            let (letters, pairs) = (bytes(&members.letters.bitmap()), self.byte_table(&class.pairs()));
+            // Only the alphabet of a `str` has no letters for stray bytes.
+            let full = if self.alphabet.strays.is_empty() { ByteSet::full_leads(&class).1 >> 64 } else { 0 };
+            format!("engine::Longer{{alphabet:&ALPHABET,letters:{letters},pairs:{pairs},full_leads:{full}}}")
+        });
+        let value = format!("engine::Class{{bytes:{},wide:{}}}", byte_set(members.bytes), option(wide));
+        let name = self.constant("engine::Class", &value);
+        self.classes.insert(members.clone(), name.clone());
+        name
     }
 
     /// The offset after the run of these bytes at `at`, with at most `max` of them.

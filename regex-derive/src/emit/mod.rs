@@ -1,5 +1,6 @@
 //! From a plan to the Rust items that search for its pattern. They reach the runtime through the name `engine`.
 
+mod circuit;
 mod constant;
 pub mod dfa;
 mod filter;
@@ -8,6 +9,7 @@ pub mod items;
 mod program;
 
 use proc_macro2::TokenStream;
+use regex_compiler::automata::Dfa;
 use regex_compiler::plan::{ByteSet, Machines, Members, Plan, Style, Wide};
 use regex_compiler::syntax::Flavor;
 use regex_compiler::term::Units;
@@ -22,8 +24,16 @@ pub fn matcher(plan: &Plan) -> TokenStream {
     let (finder, marker) = attempts(&mut items, plan);
 
     let nfa = items.nfa(&machines.nfa, machines.scratch.search);
-    let [forward, whole] = [&machines.forward, &machines.whole]
-        .map(|dfa| option(dfa.as_ref().map(|dfa| items.table(dfa, &plan.alphabet))));
+    let mut or_nfa =
+        |dfa: &Option<Dfa>, alphabet| dfa.as_ref().map_or_else(|| nfa.clone(), |dfa| items.table(dfa, alphabet));
+    let mirrored = plan.alphabet.mirrored();
+    let (forward, reverse) = (or_nfa(&machines.forward, &plan.alphabet), or_nfa(&machines.reverse, &mirrored));
+    let whole = or_nfa(&machines.whole, &plan.alphabet);
+    let linear = format!(
+        "engine::Linear{{forward:{forward},reverse:{reverse},remembering:{},deterministic:{}}}",
+        if machines.overshoots { &nfa } else { &forward },
+        machines.forward.is_some()
+    );
     let fields = [
         ("attempt", option(finder)),
         ("attempt_marks", "false".into()),
@@ -31,42 +41,64 @@ pub fn matcher(plan: &Plan) -> TokenStream {
         ("starts", option(skipping.starts.as_ref().map(|starts| filter::filter(&mut items, starts)))),
         ("starts_early", skipping.starts_early.to_string()),
         ("first", option(skipping.first.map(byte_set))),
+        ("min_len", skipping.min_len.to_string()),
         ("needle", option(skipping.needle.as_ref().map(|needle| filter::needle(&mut items, needle)))),
+        ("dense", option(skipping.dense.as_ref().and_then(|dense| filter::dense(&mut items, dense)))),
         ("skip_run", option(plan.leading_run.as_ref().map(|members| skip_run(&mut items, members, text)))),
         ("anchored", skipping.anchored.to_string()),
         ("text", text.to_string()),
         ("characters", (plan.alphabet.units == Units::Chars).to_string()),
-        ("forward", forward),
-        ("reverse", option(machines.reverse.as_ref().map(|dfa| items.table(dfa, &plan.alphabet.mirrored())))),
-        ("nfa", nfa.clone()),
+        ("linear", linear),
     ];
     let fields: String = fields.iter().map(|(name, value)| format!("{name}:{value},")).collect();
-    items.add(&format!("const FIND:engine::Search=engine::Search{{{fields}}};"));
+    let find = search(&mut items, "FIND", &fields, "&mut[]");
 
     let find = match &plan.runs {
         Some(runs) => format!("{}.next(hay,cursor)", filter::runs(&mut items, runs)),
-        None => "FIND.next(hay,cursor,&mut[])".into(),
+        None => find,
     };
     let capture = if plan.options.groups > 1 {
         let (attempt, marks) = (option(marker.or(finder)), marker.is_some());
         items.add(&format!(
             "#[inline]fn groups(hay:&[u8],bounds:engine::Bounds,slots:&mut[engine::Slot]){{\
-             {nfa}.groups(engine::scratch::<{}>,hay,bounds,slots)}}\
-             const CAPTURE:engine::Search=engine::Search{{attempt:{attempt},attempt_marks:{marks},groups:Some(groups),..FIND}};",
+             {nfa}.groups(engine::scratch::<{}>,hay,bounds,slots)}}",
             machines.scratch.groups
         ));
-        "CAPTURE.next(hay,cursor,slots).is_some()"
+        let fields = format!("attempt:{attempt},attempt_marks:{marks},groups:Some(groups),..FIND");
+        search(&mut items, "CAPTURE", &fields, "slots") + ".is_some()"
     } else {
-        "match Self::find(hay,cursor){Some(bounds)=>{engine::with_whole(bounds,slots);true}None=>false}"
+        "match Self::find(hay,cursor){Some(bounds)=>{engine::with_whole(bounds,slots);true}None=>false}".into()
     };
+    let (mut is_match, mut is_full_match) = (String::new(), String::new());
+    if let Some(short) = &plan.short {
+        circuit::circuit(&mut items, "Short", &short.circuit);
+        let ask = |call| {
+            format!("if let Some(answer)=engine::Exact::<Short,{}>::{call}{{return answer}}", short.circuit.decodes)
+        };
+        is_full_match = ask("is_full_match(hay)");
+        is_match.extend(short.searches.then(|| ask("is_match(hay,at)")));
+    }
     items.add(&format!(
         "pub struct Machine;impl engine::Matcher for Machine{{\
          #[inline]fn find(hay:&[u8],cursor:&mut engine::Cursor)->Option<engine::Bounds>{{{find}}}\
          #[inline]fn capture(hay:&[u8],cursor:&mut engine::Cursor,slots:&mut[engine::Slot])->bool{{{capture}}}\
-         #[inline]fn shortest(hay:&[u8],at:usize)->Option<usize>{{FIND.shortest(hay,at)}}\
-         #[inline]fn is_full_match(hay:&[u8])->bool{{FIND.is_full_match(hay,{whole})}}}}"
+         #[inline]fn is_match(hay:&[u8],at:usize)->bool{{{is_match}Self::find(hay,&mut engine::Cursor::new(at)).is_some()}}\
+         #[inline]fn shortest(hay:&[u8],at:usize)->Option<usize>{{\
+         {forward}.earliest(hay,Self::find(hay,&mut engine::Cursor::new(at))?.0)}}\
+         #[inline]fn is_full_match(hay:&[u8])->bool{{{is_full_match}\
+         match FIND.is_full_match(hay){{Some(answer)=>answer,None=>{whole}.accepts_whole(hay)}}}}}}"
     ));
     items.into_tokens()
+}
+
+/// Adds a search and its own copy of the loop. Gives the call that finds the next match.
+fn search(items: &mut Items<'_>, name: &str, fields: &str, slots: &str) -> String {
+    items.add(&format!(
+        "const {name}:engine::Search=engine::Search{{{fields}}};\
+         #[inline]fn advance_{name}(hay:&[u8],cursor:&mut engine::Cursor,slots:&mut[engine::Slot])\
+         ->Option<engine::Bounds>{{{name}.advance(hay,cursor,{slots})}}"
+    ));
+    format!("{name}.next(advance_{name},hay,cursor,{slots})")
 }
 
 /// Adds the attempts. Gives the name of the one that finds a match, and of the one that also writes its groups.
@@ -80,7 +112,7 @@ fn attempts(items: &mut Items<'_>, plan: &Plan) -> (Option<&'static str>, Option
     let program = program.as_ref().filter(|_| plan.options.groups > 1 || anchored.is_none() || is_cut);
     let by_program = program.map(|(program, style)| {
         let body = match style {
-            Style::Code => program::compiled(items, program, text),
+            Style::Code => program::compiled(items, program, text, plan.skipping.anchored),
             Style::Table => program::interpreted(items, program),
         };
         add(items, "by_program", &body)

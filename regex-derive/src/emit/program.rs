@@ -14,6 +14,10 @@ const LONGEST_SHAPE: usize = 64;
 /// Up to so many ranges of a switch are compared directly; more go through a table.
 const MOST_COMPARED: usize = 4;
 
+/// The fewest runs, and the most sets, for which a line is classified ahead.
+const FEWEST_STOPPED: usize = 3;
+const MOST_STOPPED: usize = 8;
+
 /// The body of an attempt that walks the program as a table.
 pub fn interpreted(items: &mut Items<'_>, program: &Program) -> String {
     let tables = ProgramTables::new(program);
@@ -28,8 +32,8 @@ pub fn interpreted(items: &mut Items<'_>, program: &Program) -> String {
     format!("{}.attempt(hay,start,slots)", items.shared("engine::Program", &value))
 }
 
-/// The body of an attempt that is the program.
-pub fn compiled(items: &mut Items<'_>, program: &Program, text: bool) -> String {
+/// The body of an attempt that is the program. An `anchored` one is likely to run over a line.
+pub fn compiled(items: &mut Items<'_>, program: &Program, text: bool, anchored: bool) -> String {
     let count = program.instructions.len();
     let (mut sources, mut after_choice) = (vec![0; count], vec![false; count]);
     sources[Label::START.index()] = 1;
@@ -43,8 +47,16 @@ pub fn compiled(items: &mut Items<'_>, program: &Program, text: bool) -> String 
             stack.extend(program.instructions[label.index()].successors());
         }
     }
+    let stopped = if anchored { stopped_sets(program, text) } else { Vec::new() };
+    let classes = (!stopped.is_empty()).then(|| {
+        let value = format!("engine::Classes({})", list(&stopped, |&set| byte_set(set)));
+        items.shared(&format!("engine::Classes<{}>", stopped.len()), &value)
+    });
+    let stops = classes.as_ref().map(|classes| format!("let mut stops={classes}.stops(hay,at);")).unwrap_or_default();
     let mut writer = Writer {
         items,
+        stopped,
+        classes,
         program,
         text,
         sources,
@@ -68,11 +80,41 @@ pub fn compiled(items: &mut Items<'_>, program: &Program, text: bool) -> String 
         goto(count)
     );
     let choices = if program.chooses() { "let mut choices=engine::Choices::new(start);" } else { "" };
-    format!("let mut at=start;{choices}{}", Flow::write(blocks))
+    format!("let mut at=start;{stops}{choices}{}", Flow::write(blocks))
+}
+
+/// The bytes that a vector scan passes for a run, and whether that is all of the run.
+fn scanned(program: &Program, run: Run, text: bool) -> (ByteSet, bool) {
+    match program.classes[run.class] {
+        // In a `str`, a class with every long character needs no decoding unless they are counted.
+        Members { bytes, wide: Wide::All, .. } if text && run.min <= 1 && run.max.is_none() => {
+            (bytes | !ByteSet::ASCII, true)
+        }
+        Members { bytes, wide, .. } => (bytes, wide == Wide::None),
+    }
+}
+
+/// The sets whose stops are found for a whole block at once: none unless there are several runs to pass.
+fn stopped_sets(program: &Program, text: bool) -> Vec<ByteSet> {
+    let (mut sets, mut runs) = (Vec::new(), 0);
+    for instruction in &program.instructions {
+        if let Instruction::Run(run, _) = *instruction
+            && run.max.is_none_or(|max| max > run.min.max(1))
+        {
+            let set = scanned(program, run, text).0;
+            sets.extend((!sets.contains(&set)).then_some(set));
+            runs += 1;
+        }
+    }
+    sets.truncate(if runs < FEWEST_STOPPED { 0 } else { MOST_STOPPED });
+    sets
 }
 
 struct Writer<'a, 'i> {
     items: &'a mut Items<'i>,
+    /// The sets in `classes`, if the code keeps `stops`.
+    stopped: Vec<ByteSet>,
+    classes: Option<String>,
     program: &'a Program,
     text: bool,
     /// How many instructions lead to each.
@@ -164,19 +206,28 @@ impl Writer<'_, '_> {
     fn run(&mut self, label: Label, run: Run, next: Label) -> String {
         let (members, fail, next) = (&self.program.classes[run.class], self.fail(label), goto(next.index()));
         let (min, max) = (run.min, bound(run.max));
-        // In a `str`, a class with every long character needs no decoding unless they are counted.
-        let bytewise = self.text && members.wide == Wide::All && min <= 1 && run.max.is_none();
-        let set = if bytewise { members.bytes | !ByteSet::ASCII } else { members.bytes };
+        let (set, bytewise) = scanned(self.program, run, self.text);
         let skip = match run.max {
             Some(1) => format!("if at<hay.len()&&{}{{at+1}}else{{at}}", self.items.test(set, "hay[at]")),
-            max => self.items.skip(set, max),
+            most => {
+                let skip = self.items.skip(set, most);
+                match self.classes.as_ref().zip(self.stopped.iter().position(|&stopped| stopped == set)) {
+                    Some((classes, index)) => {
+                        format!(
+                            "{classes}.skip(&mut stops,{index},{},hay,at,{max})",
+                            self.items.function("usize", &skip)
+                        )
+                    }
+                    None => skip,
+                }
+            }
         };
-        let mut code = match members.wide {
-            Wide::Some | Wide::All if !bytewise => {
+        let mut code = match min {
+            _ if !bytewise => {
                 let class = self.items.class(members);
                 format!("let Some((floor,end))={class}.take(hay,at,{skip},{min},{max})else{{{fail}}};")
             }
-            _ if min == 0 => format!("let(floor,end)=(at,{skip});"),
+            0 => format!("let(floor,end)=(at,{skip});"),
             _ => format!("let(floor,end)=(at+{min},{skip});if end<floor{{{fail}}}"),
         };
         let id = label.0;

@@ -3,7 +3,7 @@
 use arrayvec::ArrayVec;
 
 use super::Slot;
-use super::search::Outcome;
+use super::outcome::Outcome;
 
 /// A choice to come back to, or a slot to restore on the way.
 #[derive(Clone, Copy, Debug)]

@@ -1,36 +1,83 @@
 //! Runs of one class, a letter at a time: the general case behind the vector scans.
 
 use super::alphabet::Alphabet;
+use super::circuit::Pairs;
 use super::numbers::has_bit;
+use super::ranges::window;
 use super::unicode;
-use super::vector::ByteSet;
+use super::vector::{ByteSet, Chunk};
 
 /// A set of letters.
 #[derive(Debug)]
 pub struct Class {
     /// The members that are one byte long.
     pub bytes: ByteSet,
-    /// The alphabet and a bitmap of its letters, if there are longer members.
-    pub wide: Option<(&'static Alphabet, &'static [u8])>,
+    /// The others.
+    pub wide: Option<Longer>,
+}
+
+/// The members of a class that are longer than a byte.
+#[derive(Debug)]
+pub struct Longer {
+    /// The letters.
+    pub alphabet: &'static Alphabet,
+    /// A bitmap of those in the class.
+    pub letters: &'static [u8],
+    /// Those of two bytes again, for a quicker look-up.
+    pub pairs: &'static Pairs,
+    /// In a `str`, the first bytes, less 0xC0, of which every character is a member.
+    pub full_leads: u64,
+}
+
+impl Longer {
+    /// The length of the member at `at`.
+    #[inline(always)]
+    fn member(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        if let Some(&[first @ 0xC2..=0xDF, second @ 0x80..=0xBF]) = window(haystack, at) {
+            return has_bit(self.pairs, (first as usize & 0x1F) << 6 | second as usize & 0x3F).then_some(2);
+        }
+        let (character, len) = unicode::decode(haystack, at)?;
+        has_bit(self.letters, self.alphabet.palette.get(self.alphabet.characters?.get(character))).then_some(len)
+    }
+
+    /// Passes the characters whose first bytes are in the same range of full ones as the byte at `at`, which is one.
+    #[inline(always)]
+    fn skip_script(&self, haystack: &[u8], mut at: usize) -> usize {
+        let lead = haystack[at];
+        let below = (self.full_leads << (63 - lead % 64)).leading_ones() as u8 - 1;
+        let above = (self.full_leads >> (lead % 64)).trailing_ones() as u8 - 1;
+        let members = |chunk: Chunk| {
+            let later = chunk.within(Chunk::splat(0x80), Chunk::splat(0x3F));
+            later.or(chunk.within(Chunk::splat(lead - below), Chunk::splat(below + above))).bits()
+        };
+        while let Some(bytes) = window(haystack, at) {
+            match members(Chunk::load(bytes)).trailing_ones() {
+                16 => at += 16,
+                len => return at + len as usize,
+            }
+        }
+        at + haystack[at..].iter().take_while(|&&byte| unicode::is_continuation(byte) || byte == lead).count()
+    }
 }
 
 impl Class {
-    /// Passes up to `max` members. Gives the offset after them, and how many they were.
+    /// Passes up to `max` members. Gives the offset after them, and how many they were if `max` is within reach.
     #[inline(never)]
     pub fn run(&self, haystack: &[u8], mut at: usize, max: usize) -> (usize, usize) {
         let mut count = 0;
         while count < max
             && let Some(&byte) = haystack.get(at)
         {
-            if self.bytes.contains(byte) {
-                at += 1;
-            } else if let Some((alphabet @ Alphabet { characters: Some(trie), .. }, letters)) = self.wide
-                && let Some((character, len)) = unicode::decode(haystack, at)
-                && has_bit(letters, alphabet.palette.get(trie.get(character)))
-            {
-                at += len;
-            } else {
-                break;
+            match &self.wide {
+                _ if self.bytes.contains(byte) => at += 1,
+                Some(wide) if byte >= 0xC0 && max > haystack.len() && wide.full_leads >> (byte % 64) & 1 != 0 => {
+                    at = wide.skip_script(haystack, at);
+                }
+                Some(wide) if byte >= 0xC0 => match wide.member(haystack, at) {
+                    Some(len) => at += len,
+                    None => break,
+                },
+                _ => break,
             }
             count += 1;
         }

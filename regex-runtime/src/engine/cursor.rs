@@ -1,5 +1,6 @@
 //! What one search hands to the next.
 
+use super::batch::Pace;
 use super::filter::Places;
 use super::nfa::Doomed;
 
@@ -18,6 +19,8 @@ pub struct Cursor {
     pub(super) needles: Places,
     /// The last needle from which the search went back to look for a start.
     pub(super) retreated: usize,
+    /// Whether and where places come in batches.
+    pub(super) pace: Pace,
     /// The work of attempts that led to no match.
     pub(super) wasted: usize,
     /// The text that was read far beyond the end of a match.
@@ -39,6 +42,7 @@ impl Cursor {
             starts: Places::NONE,
             needles: Places::NONE,
             retreated: Self::DONE,
+            pace: Pace::new(at),
             wasted: 0,
             overshot: 0,
             doomed: None,

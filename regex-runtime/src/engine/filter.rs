@@ -1,6 +1,8 @@
 //! Vector searches for the places where a match can be. A filter may flag too many places, but never too few.
 
-use super::vector::{self, BucketTable, ByteSet, Kernel, Loaded, Simd};
+use super::batch::{self, Batch, Sieve, WINDOW};
+use super::ranges::window;
+use super::vector::{self, BucketTable, ByteSet, Kernel, Loaded, Simd, WideSimd, below};
 
 /// Flagged places: `base + i` for each bit `i`. With no bit set, there is none in the rest of the haystack.
 #[derive(Clone, Copy, Debug)]
@@ -21,37 +23,47 @@ impl Places {
         Self { base: haystack.len(), bits: (at <= haystack.len()) as u64 }
     }
 
+    /// The bits of the places at or after `at`.
+    #[inline(always)]
+    pub(super) fn from(self, at: usize) -> u64 {
+        self.bits & !below(at.saturating_sub(self.base))
+    }
+
     /// The first place at or after `at`, which must not decrease from one call to the next.
     #[inline(always)]
     pub(super) fn next(&mut self, filter: Filter, haystack: &[u8], at: usize) -> Option<usize> {
-        let passed = at.saturating_sub(self.base);
-        let mut bits = if passed < 64 { self.bits & !0 << passed } else { 0 };
+        let mut bits = self.from(at);
         if bits == 0 {
             *self = filter(haystack, at);
             bits = self.bits;
         }
-        (bits != 0).then(|| self.base + bits.trailing_zeros() as usize)
+        if bits != 0 { Some(self.base + bits.trailing_zeros() as usize) } else { None }
     }
 }
 
-/// Tests of the bytes at `N` offsets from a place, which must all pass.
-#[derive(Debug)]
+/// Tests of the bytes at `N` offsets from a place, which must all pass. Past the haystack's end they see zeros.
+#[derive(Clone, Copy, Debug)]
 pub struct Probes<T, const N: usize> {
-    /// The offset of each test.
-    pub offsets: [usize; N],
+    /// The offset of each test, below 32.
+    pub offsets: [u8; N],
     /// The tests.
     pub tests: [T; N],
+    /// The fewest bytes from a place to the haystack's end; not 0.
+    pub room: usize,
 }
 
 /// The test for one byte, or for those that differ from it only in the ignored bits: `(ignored, byte | ignored)`.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Masked(pub u8, pub u8);
 
 /// The test that keeps the buckets of literals with this byte at this offset. Some bucket must outlast every test.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Buckets(pub &'static BucketTable);
 
-trait Test {
+trait Test: Copy {
+    /// Whether it is a single comparison.
+    const CHEAP: bool = false;
+
     type Partial<S: Simd>;
 
     fn test<S: Simd>(&self, simd: S, block: S::Block) -> Self::Partial<S>;
@@ -60,8 +72,10 @@ trait Test {
 }
 
 macro_rules! flag_test {
-    ($test:ty, |$this:ident, $simd:ident, $block:ident| $flags:expr) => {
+    ($test:ty, $cheap:literal, |$this:ident, $simd:ident, $block:ident| $flags:expr) => {
         impl Test for $test {
+            const CHEAP: bool = $cheap;
+
             type Partial<S: Simd> = S::Flags;
 
             #[inline(always)]
@@ -83,8 +97,8 @@ macro_rules! flag_test {
     };
 }
 
-flag_test!(Masked, |this, simd, block| simd.equal(block, this.0, this.1));
-flag_test!(ByteSet, |this, simd, block| simd.members(block, this));
+flag_test!(Masked, true, |this, simd, block| simd.equal(block, this.0, this.1));
+flag_test!(ByteSet, false, |this, simd, block| simd.members(block, this));
 
 impl Test for Buckets {
     type Partial<S: Simd> = S::Block;
@@ -113,18 +127,34 @@ impl<T: Test, const N: usize> Probes<T, N> {
         vector::dispatch(self, haystack, at)
     }
 
-    /// Tests the 64 places that begin at `at` in each lane.
+    /// The [`Batch`] of these probes, which begin `early` bytes before the places that they are for.
+    #[inline]
+    pub fn batch(&self, early: usize, haystack: &[u8], at: usize) -> Option<Batch> {
+        batch::gather(self, early, haystack, at)
+    }
+
+    /// Tests the first 64 places of a window.
     #[inline(always)]
-    fn block<S: Simd>(&self, simd: S, lanes: &[&[u8]; N], at: usize) -> u64 {
-        let Some(bytes) = lanes[0][at..].first_chunk() else { return 0 };
-        let mut all = self.tests[0].test(simd, simd.load(bytes));
-        let mut i = 1;
+    fn whole<S: Simd>(&self, simd: S, window: &[u8; WINDOW]) -> u64 {
+        let lane = |i: usize| &window[self.offsets[i] as usize % 32..].as_chunks().0[0];
+        let (mut all, mut i) = (self.tests[0].test(simd, simd.load(lane(0))), 1);
         while i < N {
-            let Some(bytes) = lanes[i][at..].first_chunk() else { return 0 };
-            all = T::join(simd, all, self.tests[i].test(simd, simd.load(bytes)));
+            all = T::join(simd, all, self.tests[i].test(simd, simd.load(lane(i))));
             i += 1;
         }
         T::bits(simd, all)
+    }
+
+    /// Tests the first 64 places, however few bytes are left.
+    #[inline(always)]
+    fn partial<S: Simd>(&self, simd: S, rest: &[u8]) -> u64 {
+        let lane = |i: usize| &rest[rest.len().min(self.offsets[i] as usize)..];
+        let (mut all, mut i) = (self.tests[0].test(simd, simd.padded(lane(0))), 1);
+        while i < N {
+            all = T::join(simd, all, self.tests[i].test(simd, simd.padded(lane(i))));
+            i += 1;
+        }
+        T::bits(simd, all) & below((rest.len() + 1).saturating_sub(self.room))
     }
 }
 
@@ -132,53 +162,46 @@ impl<T: Test, const N: usize> Kernel for Probes<T, N> {
     type Output = Places;
 
     #[inline(always)]
-    fn run<S: Simd>(&self, simd: S, haystack: &[u8], base: usize) -> Places {
-        // Lane `i` is the haystack as test `i` sees it. The offsets ascend, so the last lane is the shortest.
-        let Some(last) = haystack.get(base..).and_then(|rest| rest.get(self.offsets[N - 1]..)) else {
-            return Places::NONE;
-        };
-        let len = last.len();
-        let mut lanes = [last; N];
-        let mut i = 0;
-        while i < N - 1 {
-            lanes[i] = &haystack[base + self.offsets[i]..][..len];
-            i += 1;
-        }
-        if len < 64 {
-            let mut all = self.tests[0].test(simd, simd.gather(lanes[0]));
-            let mut i = 1;
-            while i < N {
-                all = T::join(simd, all, self.tests[i].test(simd, simd.gather(lanes[i])));
-                i += 1;
-            }
-            return Places { base, bits: simd.spread(T::bits(simd, all), len) };
-        }
-        let bits = self.block(simd, &lanes, 0);
-        if bits != 0 {
-            return Places { base, bits };
-        }
-        let mut at = 64;
-        if len >= 256 {
-            // From here on the first lane's loads do not straddle cache lines.
-            at -= lanes[0].as_ptr().addr() % 64;
-            while at <= len - 128 {
-                let (first, second) = (self.block(simd, &lanes, at), self.block(simd, &lanes, at + 64));
-                if first | second != 0 {
-                    let (at, bits) = if first != 0 { (at, first) } else { (at + 64, second) };
-                    return Places { base: base + at, bits };
-                }
-                at += 128;
-            }
-        }
-        // The last block overlaps places that were already seen to fail.
+    fn run<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> Places {
+        let Some(mut rest) = haystack.get(at..) else { return Places::NONE };
+        let places = |rest: &[u8], bits| Places { base: haystack.len() - rest.len(), bits };
         loop {
-            at = at.min(len - 64);
-            let bits = self.block(simd, &lanes, at);
-            if bits != 0 || at == len - 64 {
-                return Places { base: base + at, bits };
+            let bits = self.partial(simd, rest);
+            if bits != 0 || rest.len() < self.room.saturating_add(64) {
+                return places(rest, bits);
             }
-            at += 64;
+            rest = &rest[if rest.len() < 512 { 64 } else { self.first_stride(rest.as_ptr().addr()) }..];
+            if const { S::ONE_REGISTER || T::CHEAP && N <= 2 } {
+                while let (Some(first), Some(second)) = (rest.first_chunk(), window(rest, 64)) {
+                    let (first, second) = (self.whole(simd, first), self.whole(simd, second));
+                    if first | second != 0 {
+                        return if first != 0 { places(rest, first) } else { places(&rest[64..], second) };
+                    }
+                    rest = &rest[128..];
+                }
+            } else {
+                while let Some(window) = rest.first_chunk() {
+                    match self.whole(simd, window) {
+                        0 => rest = &rest[64..],
+                        bits => return places(rest, bits),
+                    }
+                }
+            }
         }
+    }
+}
+
+impl<T: Test, const N: usize> Sieve for Probes<T, N> {
+    const STRIDE: usize = 64;
+
+    #[inline(always)]
+    fn first_stride(&self, address: usize) -> usize {
+        64 - (address + self.offsets[0] as usize) % 64
+    }
+
+    #[inline(always)]
+    fn flag<S: WideSimd>(&self, simd: S, window: &[u8; WINDOW]) -> u64 {
+        self.whole(simd, window)
     }
 }
 

@@ -2,30 +2,40 @@
 
 mod alphabet;
 mod backtrack;
+mod batch;
+mod circuit;
 mod class;
 mod cursor;
 mod filter;
+mod linear;
 mod nfa;
 mod numbers;
+mod outcome;
 mod program;
 mod ranges;
 mod runs;
 mod search;
+mod stops;
 mod table;
 mod unicode;
 mod vector;
 
 pub use alphabet::Alphabet;
 pub use backtrack::{Choices, mark};
-pub use class::{Class, find_back, find_forward};
+pub use batch::{Batch, Dense};
+pub use circuit::{Circuit, Exact, Masks, Pairs, Starts};
+pub use class::{Class, Longer, find_back, find_forward};
 pub use cursor::Cursor;
 pub use filter::{Buckets, Masked, Places, Probes, Streak};
+pub use linear::Linear;
 pub use nfa::{Nfa, scratch};
 pub use numbers::Numbers;
+pub use outcome::{Attempt, Outcome};
 pub use program::Program;
 pub use ranges::{Ranges, byte_at, entry_at, fits, has, window};
 pub use runs::{Borders, Runs, WideMembers};
-pub use search::{Attempt, Needle, Outcome, Search, with_whole};
+pub use search::{Needle, Search, with_whole};
+pub use stops::Classes;
 pub use table::Table;
 pub use unicode::Trie;
 pub use vector::{ByteSet, Width, use_width};
@@ -48,10 +58,7 @@ pub trait Matcher {
     fn capture(haystack: &[u8], cursor: &mut Cursor, slots: &mut [Slot]) -> bool;
 
     /// Whether a match starts at or after `at`.
-    #[inline(always)]
-    fn is_match(haystack: &[u8], at: usize) -> bool {
-        Self::find(haystack, &mut Cursor::new(at)).is_some()
-    }
+    fn is_match(haystack: &[u8], at: usize) -> bool;
 
     /// The first offset at which a match that starts at or after `at` is known to end.
     fn shortest(haystack: &[u8], at: usize) -> Option<usize>;

@@ -5,7 +5,7 @@ use super::alphabet::Alphabet;
 use super::backtrack::{Choices, mark};
 use super::class::{Class, find_back, find_forward};
 use super::numbers::Numbers;
-use super::search::Outcome;
+use super::outcome::Outcome;
 use super::vector::ByteSet;
 
 /// Instructions: an operation, the offset of the next instruction, then the operands that each one lists.

@@ -47,7 +47,7 @@ pub struct Runs<const WIDE: bool> {
 }
 
 /// The next matches, and where to go on after them.
-pub(crate) struct Batch {
+pub(crate) struct Found {
     starts: Places,
     ends: Places,
     resume: usize,
@@ -62,7 +62,7 @@ struct Masks {
 
 #[inline(always)]
 fn below(bit: u32) -> u64 {
-    !u64::MAX.unbounded_shl(bit)
+    vector::below(bit as usize)
 }
 
 impl<const WIDE: bool> Runs<WIDE> {
@@ -70,9 +70,9 @@ impl<const WIDE: bool> Runs<WIDE> {
     #[inline(always)]
     pub fn next(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds> {
         if cursor.starts.bits == 0 {
-            let batch = vector::dispatch(self, haystack, cursor.at);
-            (cursor.starts, cursor.needles, cursor.at) = (batch.starts, batch.ends, batch.resume);
-            if batch.starts.bits == 0 {
+            let found = vector::dispatch(self, haystack, cursor.at);
+            (cursor.starts, cursor.needles, cursor.at) = (found.starts, found.ends, found.resume);
+            if found.starts.bits == 0 {
                 return None;
             }
         }
@@ -167,10 +167,10 @@ fn nth_bit(mut bits: u64, n: usize) -> u32 {
 }
 
 impl<const WIDE: bool> Kernel for Runs<WIDE> {
-    type Output = Batch;
+    type Output = Found;
 
     #[inline(always)]
-    fn run<S: Simd>(&self, simd: S, haystack: &[u8], mut base: usize) -> Batch {
+    fn run<S: Simd>(&self, simd: S, haystack: &[u8], mut base: usize) -> Found {
         let streak = self.min.min(32) as u32;
         let plain = self.max == usize::MAX && self.min <= if WIDE { 1 } else { 32 };
         while WIDE && haystack.get(base).is_some_and(|&byte| unicode::is_continuation(byte)) {
@@ -201,11 +201,17 @@ impl<const WIDE: bool> Kernel for Runs<WIDE> {
                 (base, long, cut) = (base + len as usize, None, 0);
                 if count >= self.min && count <= self.max && self.is_bordered(haystack, start, base) {
                     let place = |base| Places { base, bits: 1 };
-                    return Batch { starts: place(start), ends: place(base), resume: base };
+                    return Found { starts: place(start), ends: place(base), resume: base };
                 }
                 continue;
             }
-            let enough = if streak > 1 { streaks(masks.members, streak) } else { masks.members };
+            // Where no member is a single byte, a match needs twice as many bytes.
+            let doubled = WIDE && masks.firsts & (masks.firsts >> 1 | !masks.members >> 1) == 0;
+            let enough = match streak {
+                1 => masks.members,
+                _ if doubled => streaks(masks.members, (2 * streak).min(32)),
+                _ => streaks(masks.members, streak),
+            };
             if !WIDE && enough == 0 {
                 (base, cut) = (base + 65 - streak as usize, 0);
                 continue;
@@ -220,11 +226,11 @@ impl<const WIDE: bool> Kernel for Runs<WIDE> {
             };
             if starts != 0 {
                 let places = |bits| Places { base, bits };
-                return Batch { starts: places(starts), ends: places(ends), resume: base + open as usize };
+                return Found { starts: places(starts), ends: places(ends), resume: base + open as usize };
             }
             long = (open == 0).then_some((base, 0));
             (base, cut) = (base + open as usize, 0);
         }
-        Batch { starts: Places::NONE, ends: Places::NONE, resume: Cursor::DONE }
+        Found { starts: Places::NONE, ends: Places::NONE, resume: Cursor::DONE }
     }
 }

@@ -1,8 +1,9 @@
 //! The table-driven back end.
 
 use super::alphabet::Alphabet;
+use super::linear::Scan;
 use super::numbers::Numbers;
-use super::search::{Outcome, Scan};
+use super::outcome::Outcome;
 
 /// A DFA as rows of entries: one for each letter, then one for the end of the text, padded to an even number.
 ///

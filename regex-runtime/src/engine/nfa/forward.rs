@@ -2,8 +2,8 @@
 
 use super::sets::{self, List, Set};
 use super::{ACCEPT, Nfa};
+use crate::engine::linear::Scan;
 use crate::engine::numbers::has_bit;
-use crate::engine::search::Scan;
 
 /// When a scan is done.
 pub(in crate::engine) enum Goal<'a> {
@@ -20,7 +20,7 @@ pub(in crate::engine) enum Goal<'a> {
 /// Later scans carry them along and never follow them twice, so an iteration in which each scan overshoots its match
 /// stays linear. They are a bitmap if the automaton has few enough states, and else as many as fit in a list.
 #[derive(Clone, Debug)]
-pub(in crate::engine) struct Doomed {
+pub struct Doomed {
     at: Option<usize>,
     listed: usize,
     bytes: [u8; Self::SIZE],
@@ -28,7 +28,7 @@ pub(in crate::engine) struct Doomed {
 
 impl Doomed {
     const SIZE: usize = 512;
-    pub const NONE: Self = Self { at: None, listed: 0, bytes: [0; Self::SIZE] };
+    pub(in crate::engine) const NONE: Self = Self { at: None, listed: 0, bytes: [0; Self::SIZE] };
 
     fn store(&mut self, at: usize, set: &Set) {
         // An empty match inside a character must not wipe out what is known about the offset after it.
@@ -63,6 +63,14 @@ impl Doomed {
 }
 
 impl Nfa {
+    /// The first offset at which a match that starts at or after `at` ends.
+    pub fn earliest(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        match self.scan(haystack, at, usize::MAX, Goal::Earliest) {
+            Scan::Match { end, .. } => Some(end),
+            Scan::Idle(_) | Scan::Exhausted => None,
+        }
+    }
+
     /// Scans from `at` to its goal, or until no thread is alive at or after `until`.
     pub(in crate::engine) fn scan(&self, haystack: &[u8], at: usize, until: usize, mut goal: Goal<'_>) -> Scan {
         let mut scan = Scan::Exhausted;

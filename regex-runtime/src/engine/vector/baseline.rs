@@ -1,6 +1,6 @@
-//! Blocks as four chunks. The baseline has no byte shuffle, so look-ups go a byte at a time.
+//! Blocks as four chunks. The baseline has no byte shuffle, so sets go by ranges and tables a byte at a time.
 
-use super::{BucketTable, ByteSet, Chunk, Simd, gather_halves, halves};
+use super::{BucketTable, ByteSet, Chunk, Simd};
 
 #[derive(Clone, Copy)]
 pub(super) struct Baseline;
@@ -13,8 +13,17 @@ fn each(block: [Chunk; 4], op: impl Fn(Chunk) -> Chunk) -> [Chunk; 4] {
 /// Kept out of line, so that a kernel does not hold a copy of these loops for each of its probes.
 #[inline(never)]
 fn members(block: &[Chunk; 4], set: &ByteSet) -> u64 {
-    let bytes = block.map(Chunk::bytes);
-    bytes.as_flattened().iter().rev().fold(0, |bits, &byte| bits << 1 | set.contains(byte) as u64)
+    let mut found = [Chunk::splat(0); 4];
+    for (mut word, base) in set.0.into_iter().zip([0, 64, 128, 192]) {
+        while word != 0 {
+            let (first, carried) = (word.trailing_zeros(), word.wrapping_add(word & word.wrapping_neg()));
+            let span = Chunk::splat((carried.trailing_zeros() - first - 1) as u8);
+            let inside = each(*block, |chunk| chunk.within(Chunk::splat(base + first as u8), span));
+            found = core::array::from_fn(|i| found[i].or(inside[i]));
+            word &= carried;
+        }
+    }
+    bits(found)
 }
 
 #[inline(never)]
@@ -33,16 +42,12 @@ fn bits([a, b, c, d]: [Chunk; 4]) -> u64 {
 }
 
 #[inline(never)]
-fn gather(bytes: &[u8]) -> [Chunk; 4] {
-    let zero = Chunk::splat(0);
-    if let Some((first, last)) = halves::<32>(bytes) {
-        let (first, last) = (first.as_chunks().0, last.as_chunks().0);
-        [Chunk::load(&first[0]), Chunk::load(&first[1]), Chunk::load(&last[0]), Chunk::load(&last[1])]
-    } else if let Some((first, last)) = halves(bytes) {
-        [Chunk::load(first), Chunk::load(last), zero, zero]
-    } else {
-        [Chunk::from_words(gather_halves(bytes)), zero, zero, zero]
+fn padded(bytes: &[u8]) -> [Chunk; 4] {
+    let mut block = [Chunk::splat(0); 4];
+    for (chunk, bytes) in block.iter_mut().zip(bytes.chunks(16)) {
+        *chunk = Chunk::padded(bytes);
     }
+    block
 }
 
 impl Simd for Baseline {
@@ -56,8 +61,8 @@ impl Simd for Baseline {
     }
 
     #[inline(always)]
-    fn gather(self, bytes: &[u8]) -> Self::Block {
-        gather(bytes)
+    fn padded(self, bytes: &[u8]) -> Self::Block {
+        padded(bytes)
     }
 
     #[inline(always)]

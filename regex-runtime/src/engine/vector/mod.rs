@@ -21,8 +21,8 @@ mod chunk;
 mod baseline;
 
 pub use chunk::Chunk;
-pub(crate) use widest::dispatch;
 pub use widest::use_width;
+pub(crate) use widest::{dispatch, dispatch_wide};
 
 /// The instructions that kernels run on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,20 +60,17 @@ pub type BucketTable = [u8; 160];
 
 /// Operations on 64 bytes at once. Holding a value proves that the CPU has the instructions.
 pub(crate) trait Simd: Copy {
+    /// Whether a block is one register, so that a loop over several at a time is still short.
+    const ONE_REGISTER: bool = false;
+
     type Block: Copy;
     /// A yes or no for each byte.
     type Flags: Copy;
 
     fn load(self, bytes: &[u8; 64]) -> Self::Block;
 
-    /// Loads fewer than 64 bytes, in an order that only [`Simd::spread`] knows.
-    fn gather(self, bytes: &[u8]) -> Self::Block;
-
-    /// Puts the bits of a gathered block of `len` bytes in the order of the text.
-    #[inline(always)]
-    fn spread(self, bits: u64, len: usize) -> u64 {
-        spread_halves(bits, len)
-    }
+    /// The first 64 bytes, with zeros for those that are missing.
+    fn padded(self, bytes: &[u8]) -> Self::Block;
 
     /// Which bytes equal `value` once the bits of `ignored` are set in them.
     fn equal(self, block: Self::Block, ignored: u8, value: u8) -> Self::Flags;
@@ -91,6 +88,14 @@ pub(crate) trait Simd: Copy {
     fn bits(self, flags: Self::Flags) -> u64;
 }
 
+/// What only the instructions beyond the baseline do well.
+pub(crate) trait WideSimd: Simd {
+    /// The bytes, last first.
+    fn reversed(self, block: Self::Block) -> Self::Block;
+
+    fn is_ascii(self, block: Self::Block) -> bool;
+}
+
 /// A scan of the haystack from an offset. Its `run`, and all that it calls on a [`Simd`], must be `inline(always)`.
 pub(crate) trait Kernel {
     type Output;
@@ -98,80 +103,83 @@ pub(crate) trait Kernel {
     fn run<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> Self::Output;
 }
 
+/// A [`Kernel`] that is a short cut, and that the baseline is better off without.
+pub(crate) trait WideKernel {
+    type Output;
+
+    fn run<S: WideSimd>(&self, simd: S, haystack: &[u8], at: usize) -> Self::Output;
+}
+
+/// The bits below this one: all of them from 64 on.
+#[inline(always)]
+pub(crate) const fn below(bit: usize) -> u64 {
+    if bit < 64 { (1 << bit) - 1 } else { !0 }
+}
+
 /// The block at an offset, however few bytes are left, with the means to read flags from it.
 #[derive(Clone, Copy)]
 pub(crate) struct Loaded<S: Simd> {
     simd: S,
     block: S::Block,
-    len: usize,
+    present: u64,
 }
 
 impl<S: Simd> Loaded<S> {
     #[inline(always)]
     pub fn new(simd: S, rest: &[u8]) -> Self {
         match rest.first_chunk() {
-            Some(bytes) => Self { simd, block: simd.load(bytes), len: 64 },
-            None => Self { simd, block: simd.gather(rest), len: rest.len() },
+            Some(bytes) => Self { simd, block: simd.load(bytes), present: !0 },
+            None => Self { simd, block: simd.padded(rest), present: below(rest.len()) },
         }
     }
 
     #[inline(always)]
     pub fn members(self, set: &ByteSet) -> u64 {
-        self.bits(self.simd.members(self.block, set))
+        self.simd.bits(self.simd.members(self.block, set)) & self.present
     }
 
     #[inline(always)]
     pub fn equal(self, ignored: u8, value: u8) -> u64 {
-        self.bits(self.simd.equal(self.block, ignored, value))
-    }
-
-    #[inline(always)]
-    fn bits(self, flags: S::Flags) -> u64 {
-        let bits = self.simd.bits(flags);
-        if self.len == 64 { bits } else { self.simd.spread(bits, self.len) }
+        self.simd.bits(self.simd.equal(self.block, ignored, value)) & self.present
     }
 }
 
-/// The first and last `N` bytes, which overlap unless there are `2 * N`.
+/// The first eight bytes as a little-endian word, with zeros for those that are missing.
 #[inline(always)]
-fn halves<const N: usize>(bytes: &[u8]) -> Option<(&[u8; N], &[u8; N])> {
-    Some((bytes.first_chunk()?, bytes.last_chunk()?))
-}
-
-/// Fewer than 16 bytes as their two largest halves, side by side.
-#[inline(always)]
-fn gather_halves(bytes: &[u8]) -> [u64; 2] {
-    if let Some((first, last)) = halves::<8>(bytes) {
-        [u64::from_le_bytes(*first), u64::from_le_bytes(*last)]
-    } else if let Some((first, last)) = halves::<4>(bytes) {
-        [u32::from_le_bytes(*first) as u64 | (u32::from_le_bytes(*last) as u64) << 32, 0]
-    } else if let Some((first, last)) = halves::<2>(bytes) {
-        [u16::from_le_bytes(*first) as u64 | (u16::from_le_bytes(*last) as u64) << 16, 0]
+fn padded_word(bytes: &[u8]) -> u64 {
+    let len = bytes.len();
+    if let Some(word) = bytes.first_chunk() {
+        u64::from_le_bytes(*word)
+    } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        u32::from_le_bytes(*first) as u64 | (u32::from_le_bytes(*last) as u64) << (8 * (len - 4))
+    } else if len > 0 {
+        bytes[0] as u64 | (bytes[len / 2] as u64) << (8 * (len / 2)) | (bytes[len - 1] as u64) << (8 * (len - 1))
     } else {
-        [bytes.first().map_or(0, |&byte| byte as u64 * 0x101), 0]
+        0
     }
-}
-
-/// Undoes the gathering of `len < 64` bytes as two overlapping halves, each a power of two long.
-#[inline(always)]
-fn spread_halves(bits: u64, len: usize) -> u64 {
-    let Some(log) = len.checked_ilog2() else { return 0 };
-    let half = 1 << log;
-    let mask = (1 << half) - 1;
-    bits & mask | (bits >> half & mask) << (len - half)
 }
 
 impl Chunk {
-    /// One bit for each of the first 16 bytes that `test` flags, and none for those that are missing.
+    /// The first 16 bytes, with zeros for those that are missing.
+    #[inline(always)]
+    fn padded(bytes: &[u8]) -> Self {
+        match (bytes.first_chunk(), bytes.last_chunk()) {
+            (Some(chunk), _) => Self::load(chunk),
+            (None, Some(last)) => {
+                let later = u64::from_le_bytes(*last).unbounded_shr(8 * (16 - bytes.len() as u32));
+                Self::from_words([padded_word(bytes), later])
+            }
+            (None, None) => Self::from_words([padded_word(bytes), 0]),
+        }
+    }
+
+    /// One bit for each byte from `at` on that `test` flags. No more than 16 may be left.
     #[inline(always)]
     pub(crate) fn test_tail(haystack: &[u8], at: usize, test: impl Fn(Self) -> u32) -> u32 {
         let left = haystack.len().saturating_sub(at);
         match haystack.last_chunk() {
             Some(last) => test(Self::load(last)) >> (16 - left),
-            None => {
-                spread_halves(test(Self::from_words(gather_halves(haystack))) as u64, haystack.len()) as u32
-                    >> (haystack.len() - left)
-            }
+            None => (test(Self::padded(haystack)) & below(haystack.len()) as u32) >> (haystack.len() - left),
         }
     }
 }

@@ -1,14 +1,19 @@
 //! Blocks as two AVX2 vectors.
 //!
-//! SAFETY, for every block in this file: an `Avx2` is made only in `run`, which has the features, and each load
-//! reads exactly the array that it is given.
+//! SAFETY, for every block in this file: an `Avx2` is made only in the two functions that have the features,
+//! and each load reads exactly the bytes that it is given.
 
 use core::arch::x86_64::*;
 
-use crate::engine::vector::{BucketTable, ByteSet, Kernel, Simd, gather_halves, halves};
+use crate::engine::vector::{BucketTable, ByteSet, Kernel, Simd, WideKernel, WideSimd, padded_word};
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 pub(super) fn run<K: Kernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Output {
+    kernel.run(Avx2, haystack, at)
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+pub(super) fn run_wide<K: WideKernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Output {
     kernel.run(Avx2, haystack, at)
 }
 
@@ -22,8 +27,8 @@ impl Avx2 {
     }
 
     #[inline(always)]
-    fn lanes(self, low: &[u8; 16], high: &[u8; 16]) -> __m256i {
-        unsafe { _mm256_loadu2_m128i(high.as_ptr().cast(), low.as_ptr().cast()) }
+    fn in_both_lanes(self, bytes: &[u8; 16]) -> __m256i {
+        unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(bytes.as_ptr().cast())) }
     }
 
     #[inline(always)]
@@ -59,10 +64,30 @@ impl Avx2 {
     fn buckets_in(self, bytes: __m256i, table: &BucketTable) -> __m256i {
         let rows = table.as_chunks().0;
         unsafe {
-            let low = _mm256_shuffle_epi8(self.lanes(&rows[8], &rows[8]), self.low_halves(bytes));
+            let low = _mm256_shuffle_epi8(self.in_both_lanes(&rows[8]), self.low_halves(bytes));
             let high = self.low_halves(_mm256_srli_epi16::<4>(bytes));
-            _mm256_and_si256(low, _mm256_shuffle_epi8(self.lanes(&rows[9], &rows[9]), high))
+            _mm256_and_si256(low, _mm256_shuffle_epi8(self.in_both_lanes(&rows[9]), high))
         }
+    }
+}
+
+/// Fewer than 64 bytes: the whole groups of four by masked loads, and the rest blended into the next group.
+#[inline(always)]
+fn short(_: Avx2, bytes: &[u8]) -> [__m256i; 2] {
+    let rest = match bytes.last_chunk() {
+        Some(last) => u32::from_le_bytes(*last) as u64 >> (32 - 8 * (bytes.len() % 4)),
+        None => padded_word(bytes),
+    };
+    // SAFETY: the masks select only groups that lie inside the slice, and a masked load does not touch the others.
+    unsafe {
+        let (whole, rest) = (_mm256_set1_epi32(bytes.len() as i32 / 4), _mm256_set1_epi32(rest as i32));
+        let (low, high) = (_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), _mm256_setr_epi32(8, 9, 10, 11, 12, 13, 14, 15));
+        let first = _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(whole, low));
+        let second = _mm256_maskload_epi32(bytes.as_ptr().wrapping_add(32).cast(), _mm256_cmpgt_epi32(whole, high));
+        [
+            _mm256_or_si256(first, _mm256_and_si256(rest, _mm256_cmpeq_epi32(whole, low))),
+            _mm256_or_si256(second, _mm256_and_si256(rest, _mm256_cmpeq_epi32(whole, high))),
+        ]
     }
 }
 
@@ -77,14 +102,10 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn gather(self, bytes: &[u8]) -> Self::Block {
-        if let Some((first, last)) = halves(bytes) {
-            [self.vector(first), self.vector(last)]
-        } else if let Some((first, last)) = halves(bytes) {
-            [self.lanes(first, last); 2]
-        } else {
-            let [low, high] = gather_halves(bytes);
-            [self.twice(low, high); 2]
+    fn padded(self, bytes: &[u8]) -> Self::Block {
+        match bytes.first_chunk() {
+            Some(bytes) => self.load(bytes),
+            None => short(self, bytes),
         }
     }
 
@@ -124,5 +145,23 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn bits(self, flags: Self::Flags) -> u64 {
         unsafe { _mm256_movemask_epi8(flags[0]) as u32 as u64 | (_mm256_movemask_epi8(flags[1]) as u64) << 32 }
+    }
+}
+
+impl WideSimd for Avx2 {
+    #[inline(always)]
+    fn reversed(self, block: Self::Block) -> Self::Block {
+        let order = self.twice(0x0809_0A0B_0C0D_0E0F, 0x0001_0203_0405_0607);
+        unsafe {
+            [
+                _mm256_permute4x64_epi64::<0x4E>(_mm256_shuffle_epi8(block[1], order)),
+                _mm256_permute4x64_epi64::<0x4E>(_mm256_shuffle_epi8(block[0], order)),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    fn is_ascii(self, block: Self::Block) -> bool {
+        unsafe { _mm256_movemask_epi8(_mm256_or_si256(block[0], block[1])) == 0 }
     }
 }

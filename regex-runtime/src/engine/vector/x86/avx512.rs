@@ -1,14 +1,19 @@
 //! Blocks as one AVX-512 vector.
 //!
-//! SAFETY, for every block in this file: an `Avx512` is made only in `run`, which has the features, and each load
-//! reads exactly the bytes that it is given.
+//! SAFETY, for every block in this file: an `Avx512` is made only in the two functions that have the features,
+//! and each load reads exactly the bytes that it is given.
 
 use core::arch::x86_64::*;
 
-use crate::engine::vector::{BucketTable, ByteSet, Kernel, Simd};
+use crate::engine::vector::{BucketTable, ByteSet, Kernel, Simd, WideKernel, WideSimd};
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,avx512f,avx512bw,avx512vbmi")]
 pub(super) fn run<K: Kernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Output {
+    kernel.run(Avx512, haystack, at)
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,avx512f,avx512bw,avx512vbmi")]
+pub(super) fn run_wide<K: WideKernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Output {
     kernel.run(Avx512, haystack, at)
 }
 
@@ -16,6 +21,8 @@ pub(super) fn run<K: Kernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Outpu
 struct Avx512;
 
 impl Simd for Avx512 {
+    const ONE_REGISTER: bool = true;
+
     type Block = __m512i;
     type Flags = u64;
 
@@ -25,14 +32,9 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn gather(self, bytes: &[u8]) -> __m512i {
+    fn padded(self, bytes: &[u8]) -> __m512i {
         // SAFETY: the mask has no bit at or past the slice's length, and a masked load does not touch other bytes.
-        unsafe { _mm512_maskz_loadu_epi8(self.spread(!0, bytes.len()), bytes.as_ptr().cast()) }
-    }
-
-    #[inline(always)]
-    fn spread(self, bits: u64, len: usize) -> u64 {
-        unsafe { _bzhi_u64(bits, len as u32) }
+        unsafe { _mm512_maskz_loadu_epi8(_bzhi_u64(!0, bytes.len().min(64) as u32), bytes.as_ptr().cast()) }
     }
 
     #[inline(always)]
@@ -81,5 +83,25 @@ impl Simd for Avx512 {
     #[inline(always)]
     fn bits(self, flags: u64) -> u64 {
         flags
+    }
+}
+
+impl WideSimd for Avx512 {
+    #[inline(always)]
+    fn reversed(self, block: __m512i) -> __m512i {
+        const ORDER: [u8; 64] = {
+            let (mut order, mut i) = ([0; 64], 0);
+            while i < 64 {
+                order[i] = 63 - i as u8;
+                i += 1;
+            }
+            order
+        };
+        unsafe { _mm512_permutexvar_epi8(self.load(&ORDER), block) }
+    }
+
+    #[inline(always)]
+    fn is_ascii(self, block: __m512i) -> bool {
+        unsafe { _mm512_movepi8_mask(block) == 0 }
     }
 }

@@ -7,7 +7,7 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use std::is_x86_feature_detected as has;
 
 use super::baseline::Baseline;
-use super::{Kernel, Width};
+use super::{Kernel, WideKernel, Width};
 
 /// One of the three constants below, or until the CPU has been asked, how many short scans have run.
 static STATE: AtomicU8 = AtomicU8::new(0);
@@ -26,6 +26,21 @@ pub(crate) fn dispatch<K: Kernel>(kernel: &K, haystack: &[u8], at: usize) -> K::
         AVX512 => unsafe { avx512::run(kernel, haystack, at) },
         AVX2 => unsafe { avx2::run(kernel, haystack, at) },
         _ => run_baseline(kernel, haystack, at),
+    }
+}
+
+/// Runs the kernel, unless the CPU has only the baseline or has not been asked yet.
+#[inline(always)]
+pub(crate) fn dispatch_wide<K: WideKernel>(kernel: &K, haystack: &[u8], at: usize) -> Option<K::Output> {
+    // SAFETY: as in `dispatch`.
+    match STATE.load(Relaxed) {
+        AVX512 => Some(unsafe { avx512::run_wide(kernel, haystack, at) }),
+        AVX2 => Some(unsafe { avx2::run_wide(kernel, haystack, at) }),
+        BASELINE => None,
+        _ => {
+            detects_now(haystack.len());
+            None
+        }
     }
 }
 

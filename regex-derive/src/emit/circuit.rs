@@ -1,0 +1,63 @@
+//! A circuit as code, with one variable for each gate.
+
+use std::fmt::Write;
+
+use regex_compiler::plan::{Circuit, Gate, Input, Purpose, Wire};
+
+use super::items::{Items, byte_set, bytes, list};
+
+/// Adds a type of this name that implements `engine::Circuit`.
+pub fn circuit(items: &mut Items<'_>, name: &str, circuit: &Circuit) {
+    let (mut singles, mut sets, mut pairs) = (Vec::new(), Vec::new(), Vec::new());
+    // The runtime puts the masks in order of kind.
+    let mut places: Vec<(usize, usize)> = Vec::new();
+    for input in &circuit.gates.inputs {
+        places.push(match input {
+            Input::Byte(byte) => (0, push(&mut singles, *byte)),
+            Input::Set(set) => (1, push(&mut sets, *set)),
+            Input::Pairs(bitmap) => (2, push(&mut pairs, items.byte_table(bitmap))),
+        });
+    }
+    let firsts = [0, singles.len(), singles.len() + sets.len()];
+
+    let mut code = String::new();
+    for (index, gate) in circuit.gates.list.iter().enumerate() {
+        let value = match *gate {
+            Gate::Bits(bits) => format!("{bits}"),
+            Gate::Input(input) => format!("masks[{}usize]", firsts[places[input].0] + places[input].1),
+            Gate::Ends => "ends".into(),
+            Gate::Last => "last".into(),
+            Gate::Not(Wire(a)) => format!("!w{a}"),
+            Gate::And(Wire(a), Wire(b)) => format!("w{a}&w{b}"),
+            Gate::Or(Wire(a), Wire(b)) => format!("w{a}|w{b}"),
+            Gate::Add(Wire(a), Wire(b)) => format!("u64::wrapping_add(w{a},w{b})"),
+            Gate::Earlier(Wire(a), by) if circuit.purpose == Purpose::Exact => format!("w{a}<<{by}u32"),
+            Gate::Earlier(Wire(a), by) => format!("w{a}<<{by}u32|{}u64", (1_u64 << by) - 1),
+            Gate::Later(Wire(a)) => format!("w{a}>>1u32"),
+            Gate::Fresh(Wire(a)) => {
+                let _ = write!(code, "let(mut w{index},mut reached)=(w{a},w{a});loop{{");
+                continue;
+            }
+            Gate::Reached(Wire(fresh), Wire(round)) => {
+                let _ = write!(code, "w{fresh}=w{round}&!reached;if w{fresh}==0{{break}}reached|=w{fresh}}}");
+                "reached".into()
+            }
+        };
+        let _ = write!(code, "let w{index}:u64={value};");
+    }
+    items.add(&format!(
+        "#[derive(Clone,Copy)]struct {name};impl engine::Circuit for {name}{{const BYTES:&[u8]={};const SETS:&[engine::ByteSet]=&{};\
+         const PAIRS:&[&engine::Pairs]=&{};\
+         #[cfg_attr(debug_assertions,inline)]#[cfg_attr(not(debug_assertions),inline(always))]\
+         fn starts(masks:&engine::Masks,ends:u64,last:u64)->u64{{{code}w{}}}}}",
+        bytes(&singles),
+        list(sets, byte_set),
+        list(pairs, |table| table),
+        circuit.output.0,
+    ));
+}
+
+fn push<T>(list: &mut Vec<T>, value: T) -> usize {
+    list.push(value);
+    list.len() - 1
+}

@@ -1,0 +1,116 @@
+//! The machines that are linear on any text: DFAs where the pattern has small ones, and else the NFA.
+
+use core::fmt::Debug;
+
+use super::cursor::Cursor;
+use super::nfa::{Doomed, Goal, Nfa};
+use super::outcome::Outcome;
+use super::search::{DFA_RATE, GRACE, NFA_RATE, Search, clear};
+use super::table::Table;
+use super::{Bounds, Slot};
+
+/// What came of a linear scan.
+#[derive(Debug)]
+pub enum Scan {
+    /// The match's end, and how far the scan read.
+    Match { end: usize, reach: usize },
+    /// No match starts before this offset.
+    Idle(usize),
+    /// No match is left.
+    Exhausted,
+}
+
+/// A table or an NFA. It is erased so that a program links only the kinds that its patterns have.
+pub trait Automaton: Debug + Sync {
+    /// Scans from `at` to the end of the leftmost match, or until none is under way at or after `until`.
+    fn scan(&self, haystack: &[u8], at: usize, until: usize, memory: Option<&mut Doomed>) -> Scan;
+
+    /// The first start, not before `floor`, of a match that ends at `end`.
+    fn start_of(&self, haystack: &[u8], floor: usize, end: usize) -> usize;
+}
+
+impl Automaton for Nfa {
+    #[inline]
+    fn scan(&self, haystack: &[u8], at: usize, until: usize, memory: Option<&mut Doomed>) -> Scan {
+        self.scan(haystack, at, until, memory.map_or(Goal::Leftmost, Goal::Remembering))
+    }
+
+    #[inline]
+    fn start_of(&self, haystack: &[u8], floor: usize, end: usize) -> usize {
+        self.start_of(haystack, floor, end).unwrap_or(floor)
+    }
+}
+
+impl Automaton for Table {
+    #[inline]
+    fn scan(&self, haystack: &[u8], at: usize, until: usize, _: Option<&mut Doomed>) -> Scan {
+        self.scan(haystack, at, until)
+    }
+
+    #[inline]
+    fn start_of(&self, haystack: &[u8], floor: usize, end: usize) -> usize {
+        self.start_of(haystack, floor, end)
+    }
+}
+
+/// The machines that take over from attempts.
+#[derive(Debug)]
+pub struct Linear {
+    /// The unanchored DFA, or the NFA.
+    pub forward: &'static dyn Automaton,
+    /// The DFA of the mirrored language, or the NFA.
+    pub reverse: &'static dyn Automaton,
+    /// Takes over from `forward` where scans read far past their matches: the NFA, if they can.
+    pub remembering: &'static dyn Automaton,
+    /// Whether `forward` is a DFA.
+    pub deterministic: bool,
+}
+
+impl Linear {
+    /// The waste allowed for each byte passed: about what a turn costs instead.
+    #[inline(always)]
+    pub(super) const fn rate(&self) -> usize {
+        if self.deterministic { DFA_RATE } else { NFA_RATE }
+    }
+}
+
+impl Search {
+    /// One turn of the linear machines: a match, or the offset before which none starts.
+    #[inline(never)]
+    pub(super) fn turn(
+        &self,
+        haystack: &[u8],
+        cursor: &mut Cursor,
+        at: usize,
+        slots: &mut [Slot],
+    ) -> Result<Bounds, usize> {
+        let linear = &self.linear;
+        let paid_off = if self.anchored { 0 } else { cursor.origin.saturating_add(cursor.wasted / linear.rate()) };
+        let overshoots = cursor.overshot > (at - cursor.origin + GRACE).saturating_mul(DFA_RATE);
+        let scan = if overshoots {
+            let until = paid_off.max(cursor.origin.saturating_add(cursor.overshot / DFA_RATE));
+            linear.remembering.scan(haystack, at, until, Some(cursor.doomed.get_or_insert(Doomed::NONE)))
+        } else {
+            linear.forward.scan(haystack, at, paid_off, None)
+        };
+        clear(slots);
+        let (end, reach) = match scan {
+            Scan::Match { end, reach } => (end, reach),
+            Scan::Idle(at) => return Err(at),
+            Scan::Exhausted => return Err(Cursor::DONE),
+        };
+        let start = if self.anchored { 0 } else { linear.reverse.start_of(haystack, at, end) };
+        let mut overshot = reach - end;
+        if let Some(groups) = self.groups {
+            let retry = self.attempt.filter(|_| self.attempt_marks && !overshoots && !self.anchored);
+            let outcome = retry.map_or(Outcome::gave_up(0), |attempt| attempt(haystack, start, slots));
+            overshot += outcome.wasted.saturating_sub((end - start).saturating_mul(NFA_RATE));
+            if outcome.end().is_none() {
+                clear(slots);
+                groups(haystack, (start, end), slots);
+            }
+        }
+        cursor.overshot = cursor.overshot.saturating_add(overshot.saturating_sub(GRACE));
+        Ok((start, end))
+    }
+}
