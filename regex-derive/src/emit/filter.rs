@@ -57,7 +57,7 @@ pub fn needle(items: &mut Items<'_>, needle: &Needle) -> String {
     format!("engine::Needle{{filter:{},lead:{},retreat:&{retreat}}}", filter(items, &needle.filter), needle.lead)
 }
 
-/// A reference to the kernel for a pattern that is one run.
+/// The call that finds the next match of a pattern that is one run.
 pub fn runs(items: &mut Items<'_>, runs: &Runs) -> String {
     let wide = (runs.members.wide != Wide::None).then(|| {
         let class = items.alphabet.class_where(|letter| runs.members.letters.contains(letter));
@@ -71,8 +71,11 @@ pub fn runs(items: &mut Items<'_>, runs: &Runs) -> String {
         let (before, after, implied) = (borders.before.0, borders.after.0, borders.implied);
         format!("engine::Borders{{alphabet:&ALPHABET,before:{before},after:{after},implied:{implied}}}")
     });
-    let kind = format!("engine::Runs<{}>", wide.is_some());
     let (set, wide, min, max, borders) =
         (byte_set(runs.members.bytes), option(wide), runs.min, bound(runs.max), option(borders));
-    items.shared(&kind, &format!("engine::Runs{{bytes:{set},wide:{wide},min:{min},max:{max},borders:{borders}}}"))
+    items.add(&format!(
+        "impl engine::OneRun for Machine{{const RUNS:&engine::Runs=\
+         &engine::Runs{{bytes:{set},wide:{wide},min:{min},max:{max},borders:{borders}}};}}"
+    ));
+    "engine::Runs::next::<Machine>(hay,cursor)".into()
 }

@@ -54,7 +54,7 @@ pub fn matcher(plan: &Plan) -> TokenStream {
     let find = search(&mut items, "FIND", &fields, "&mut[]");
 
     let find = match &plan.runs {
-        Some(runs) => format!("{}.next(hay,cursor)", filter::runs(&mut items, runs)),
+        Some(runs) => filter::runs(&mut items, runs),
         None => find,
     };
     let capture = if plan.options.groups > 1 {

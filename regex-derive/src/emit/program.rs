@@ -52,7 +52,10 @@ pub fn compiled(items: &mut Items<'_>, program: &Program, text: bool, anchored: 
         let value = format!("engine::Classes({})", list(&stopped, |&set| byte_set(set)));
         items.shared(&format!("engine::Classes<{}>", stopped.len()), &value)
     });
-    let stops = classes.as_ref().map(|classes| format!("let mut stops={classes}.stops(hay,at);")).unwrap_or_default();
+    let stops = classes
+        .as_ref()
+        .map(|classes| format!("let mut stops=engine::Stops::NONE;{classes}.load(&mut stops,hay,at);"))
+        .unwrap_or_default();
     let mut writer = Writer {
         items,
         stopped,

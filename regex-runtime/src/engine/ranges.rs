@@ -72,6 +72,14 @@ impl<const CODE: u128> Ranges<CODE> {
     /// Like `skip` but out of line, for long runs and the end of the haystack.
     #[inline(never)]
     pub fn skip_far(haystack: &[u8], mut at: usize) -> usize {
+        // Wide steps make fewer branches whose way depends on the length of the run.
+        while let Some(bytes) = window::<48>(haystack, at) {
+            let part = |i: usize| (Self::strangers(Chunk::load(&bytes.as_chunks().0[i])) as u64) << (16 * i);
+            match part(0) | part(1) | part(2) {
+                0 => at += 48,
+                strangers => return at + strangers.trailing_zeros() as usize,
+            }
+        }
         while let Some(bytes) = window(haystack, at) {
             let strangers = Self::strangers(Chunk::load(bytes));
             if strangers != 0 {

@@ -1,5 +1,7 @@
 //! Patterns that are one repeated class, like `\w+` or `\b[a-z]{4,9}\b`: no automaton, and many matches from one block.
 
+use core::marker::PhantomData;
+
 use super::Bounds;
 use super::alphabet::Alphabet;
 use super::cursor::Cursor;
@@ -31,9 +33,9 @@ pub struct Borders {
     pub implied: bool,
 }
 
-/// The pattern. `WIDE` says whether `wide` is there, so that ASCII patterns carry no code for it.
+/// The pattern.
 #[derive(Debug)]
-pub struct Runs<const WIDE: bool> {
+pub struct Runs {
     /// The members that are one byte long.
     pub bytes: ByteSet,
     /// The others.
@@ -65,12 +67,34 @@ fn below(bit: u32) -> u64 {
     vector::below(bit as usize)
 }
 
-impl<const WIDE: bool> Runs<WIDE> {
-    /// The next match.
+/// A pattern that is one run.
+pub trait OneRun {
+    /// Which run.
+    const RUNS: &Runs;
+}
+
+/// The kernel of one pattern, without the parts that it lacks.
+struct Specialised<P>(PhantomData<P>);
+
+impl<P: OneRun> Kernel for Specialised<P> {
+    type Output = Found;
+
     #[inline(always)]
-    pub fn next(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds> {
+    fn run<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> Found {
+        P::RUNS.run(simd, haystack, at)
+    }
+}
+
+impl Runs {
+    /// The next match. Only an optimised build makes a kernel for each pattern.
+    #[inline(always)]
+    pub fn next<P: OneRun>(haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds> {
         if cursor.starts.bits == 0 {
-            let found = vector::dispatch(self, haystack, cursor.at);
+            let found = if cfg!(debug_assertions) {
+                P::RUNS.find(haystack, cursor.at)
+            } else {
+                vector::dispatch(&Specialised::<P>(PhantomData), haystack, cursor.at)
+            };
             (cursor.starts, cursor.needles, cursor.at) = (found.starts, found.ends, found.resume);
             if found.starts.bits == 0 {
                 return None;
@@ -84,11 +108,15 @@ impl<const WIDE: bool> Runs<WIDE> {
         Some((pop(&mut cursor.starts), pop(&mut cursor.needles)))
     }
 
+    fn find(&self, haystack: &[u8], at: usize) -> Found {
+        vector::dispatch(self, haystack, at)
+    }
+
     #[inline(always)]
     fn masks<S: Simd>(&self, simd: S, rest: &[u8]) -> Masks {
         let block = Loaded::new(simd, rest);
         let narrow = block.members(&self.bytes);
-        let (true, Some(wide)) = (WIDE, &self.wide) else { return Masks { members: narrow, firsts: narrow } };
+        let Some(wide) = &self.wide else { return Masks { members: narrow, firsts: narrow } };
         let mut leads = block.members(&wide.leads);
         if leads == 0 {
             return Masks { members: narrow, firsts: narrow };
@@ -118,6 +146,7 @@ impl<const WIDE: bool> Runs<WIDE> {
         Masks { members, firsts }
     }
 
+    #[inline(always)]
     fn is_bordered(&self, haystack: &[u8], start: usize, end: usize) -> bool {
         self.borders.as_ref().is_none_or(|borders| {
             borders.alphabet.holds(borders.before, haystack, start)
@@ -143,7 +172,7 @@ impl<const WIDE: bool> Runs<WIDE> {
             runs &= runs - 1;
             if count > self.piece() {
                 count = self.max;
-                end = if WIDE { nth_bit(firsts, count) } else { start + count as u32 };
+                end = if self.wide.is_some() { nth_bit(firsts, count) } else { start + count as u32 };
                 runs |= 1 << end;
                 if start == open {
                     open = end;
@@ -166,14 +195,14 @@ fn nth_bit(mut bits: u64, n: usize) -> u32 {
     bits.trailing_zeros()
 }
 
-impl<const WIDE: bool> Kernel for Runs<WIDE> {
+impl Kernel for Runs {
     type Output = Found;
 
     #[inline(always)]
     fn run<S: Simd>(&self, simd: S, haystack: &[u8], mut base: usize) -> Found {
-        let streak = self.min.min(32) as u32;
-        let plain = self.max == usize::MAX && self.min <= if WIDE { 1 } else { 32 };
-        while WIDE && haystack.get(base).is_some_and(|&byte| unicode::is_continuation(byte)) {
+        let (wide, streak) = (self.wide.is_some(), self.min.min(32) as u32);
+        let plain = self.max == usize::MAX && self.min <= if wide { 1 } else { 32 };
+        while wide && haystack.get(base).is_some_and(|&byte| unicode::is_continuation(byte)) {
             base += 1;
         }
         // Only a search that begins inside a run meets one that is not whole.
@@ -206,13 +235,13 @@ impl<const WIDE: bool> Kernel for Runs<WIDE> {
                 continue;
             }
             // Where no member is a single byte, a match needs twice as many bytes.
-            let doubled = WIDE && masks.firsts & (masks.firsts >> 1 | !masks.members >> 1) == 0;
+            let doubled = wide && masks.firsts & (masks.firsts >> 1 | !masks.members >> 1) == 0;
             let enough = match streak {
                 1 => masks.members,
                 _ if doubled => streaks(masks.members, (2 * streak).min(32)),
                 _ => streaks(masks.members, streak),
             };
-            if !WIDE && enough == 0 {
+            if !wide && enough == 0 {
                 (base, cut) = (base + 65 - streak as usize, 0);
                 continue;
             }

@@ -3,6 +3,8 @@
 //! A vector scan for each run of a line makes a chain of loads and comparisons, each waiting for the one before. With
 //! the block's masks at hand, a run takes a shift and a count.
 
+use core::cell::Cell;
+
 use super::vector::{self, ByteSet, WideKernel, WideSimd, below};
 
 /// The classes whose runs a program passes.
@@ -16,25 +18,35 @@ pub struct Stops<const N: usize> {
     masks: [u64; N],
 }
 
-impl<const N: usize> WideKernel for Classes<N> {
-    type Output = [u64; N];
+impl<const N: usize> Stops<N> {
+    /// No stop is known.
+    pub const NONE: Self = Self { base: 0, masks: [0; N] };
+}
+
+/// Writes the masks in place: each copy of them would delay the first run.
+struct Classify<'a, const N: usize>(&'a Classes<N>, &'a [Cell<u64>]);
+
+impl<const N: usize> WideKernel for Classify<'_, N> {
+    type Output = ();
 
     #[inline(always)]
-    fn run<S: WideSimd>(&self, simd: S, rest: &[u8], _: usize) -> [u64; N] {
-        let (block, mut masks, mut i) = (simd.padded(rest), [0; N], 0);
+    fn run<S: WideSimd>(&self, simd: S, rest: &[u8], _: usize) {
+        let (Classes(sets), masks, block, mut i) = (self.0, &self.1[..N], simd.padded(rest), 0);
         while i < N {
-            masks[i] = !(simd.bits(simd.members(block, &self.0[i])) & below(rest.len()));
+            masks[i].set(!(simd.bits(simd.members(block, &sets[i])) & below(rest.len())));
             i += 1;
         }
-        masks
     }
 }
 
 impl<const N: usize> Classes<N> {
-    /// The stops in the block at `at`. On a CPU that is slow at this, there are none.
+    /// Finds the stops in the block at `at`, unless the CPU is slow at this.
     #[inline(always)]
-    pub fn stops(&self, haystack: &[u8], at: usize) -> Stops<N> {
-        Stops { base: at, masks: vector::dispatch_wide(self, &haystack[at..], 0).unwrap_or([0; N]) }
+    pub fn load(&self, stops: &mut Stops<N>, haystack: &[u8], at: usize) {
+        let masks = Cell::from_mut(&mut stops.masks[..]).as_slice_of_cells();
+        if vector::dispatch_wide(&Classify(self, masks), &haystack[at..], 0).is_some() {
+            stops.base = at;
+        }
     }
 
     /// Passes a run of up to `max` members of the class at `index`. One that leaves the block is left to `scan`.
@@ -58,7 +70,7 @@ impl<const N: usize> Classes<N> {
     #[inline(never)]
     fn skip_far(&self, stops: &mut Stops<N>, scan: Scan, haystack: &[u8], at: usize) -> usize {
         let end = scan(haystack, at);
-        *stops = self.stops(haystack, end);
+        self.load(stops, haystack, end);
         end
     }
 }
