@@ -106,6 +106,9 @@ impl<P: Compiled> Pattern for P {
 
     #[inline(always)]
     fn capture_inline(haystack: &[u8], cursor: &mut Cursor) -> Option<Inline<P>> {
+        if !P::Machine::may_capture(haystack, cursor) {
+            return None;
+        }
         let mut array = P::Array::UNSET;
         let slots: &mut [Slot] = array.as_mut();
         if P::Machine::capture(haystack, cursor, slots) { Some(Inline(array)) } else { None }

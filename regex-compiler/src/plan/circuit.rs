@@ -7,7 +7,7 @@ use crate::term::{Class, ClassId, Contexts, Kind, Node, Repeat, TermId, Units};
 
 /// The most inputs and gates in a circuit of each [`Purpose`].
 const EXACT_SIZE: (usize, usize) = (16, 200);
-const FILTER_SIZE: (usize, usize) = (9, 80);
+const FILTER_SIZE: (usize, usize) = (9, 100);
 /// The bytes in a block.
 const BLOCK: u32 = 64;
 /// A filter counts no further than this: in bytes, and in characters that may be longer.
@@ -64,7 +64,9 @@ impl Circuit {
     /// Nanoseconds for one block.
     pub(super) fn cost(&self) -> f64 {
         let loops = self.gates.list.iter().filter(|gate| matches!(gate, Gate::Fresh(_))).count();
-        1.0 + self.gates.inputs.len() as f64 * 0.35 + self.gates.list.len() as f64 * 0.07 + loops as f64 * 5.0
+        // A filter's gates work on several blocks at once.
+        let gate = if self.purpose == Purpose::Exact { 0.07 } else { 0.02 };
+        1.0 + self.gates.inputs.len() as f64 * 0.35 + self.gates.list.len() as f64 * gate + loops as f64 * 5.0
     }
 }
 

@@ -25,8 +25,6 @@ const NEEDLE_COST: f64 = 10.0;
 const MOST_NEEDLES: usize = 12;
 /// The most rounds of a repeat that are written out.
 const MOST_UNROLLED: u32 = 5;
-/// Few lines but empty ones are shorter.
-const SHORT_LINE: usize = 12;
 /// The length taken for a stretch of text that the pattern does not bound.
 const TYPICAL_LINE: f64 = 60.0;
 
@@ -70,8 +68,6 @@ pub struct Skipping {
     pub starts_early: bool,
     /// The bytes that a match can begin with, unless it can be empty.
     pub first: Option<ByteSet>,
-    /// The fewest bytes in a match, if that is enough to rule out many lines.
-    pub min_len: usize,
     /// A part that is cheaper to find than the start.
     pub needle: Option<Needle>,
     /// Finds starts in batches.
@@ -136,8 +132,7 @@ impl Skipping {
 
         let (starts, starts_early) = starts.map_or((None, false), |(rated, early)| (Some(rated.filter), early));
         let needle = needle.map(|placed| placed.needle);
-        let min_len = Some(prefixes.terms.facts(term).min_len).filter(|&len| len >= SHORT_LINE).unwrap_or(0);
-        Self { anchored, starts, starts_early, first, min_len, needle, dense, stops, leading_run }
+        Self { anchored, starts, starts_early, first, needle, dense, stops, leading_run }
     }
 }
 

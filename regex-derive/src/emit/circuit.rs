@@ -46,7 +46,7 @@ pub fn circuit(items: &mut Items<'_>, name: &str, circuit: &Circuit) {
         let _ = write!(code, "let w{index}:u64={value};");
     }
     items.add(&format!(
-        "#[derive(Clone,Copy)]struct {name};impl engine::Circuit for {name}{{const BYTES:&[u8]={};const SETS:&[engine::ByteSet]=&{};\
+        "struct {name};impl engine::Circuit for {name}{{const BYTES:&[u8]={};const SETS:&[engine::ByteSet]=&{};\
          const PAIRS:&[&engine::Pairs]=&{};\
          #[cfg_attr(debug_assertions,inline)]#[cfg_attr(not(debug_assertions),inline(always))]\
          fn starts(masks:&engine::Masks,ends:u64,last:u64)->u64{{{code}w{}}}}}",

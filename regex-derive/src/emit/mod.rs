@@ -41,7 +41,6 @@ pub fn matcher(plan: &Plan) -> TokenStream {
         ("starts", option(skipping.starts.as_ref().map(|starts| filter::filter(&mut items, starts)))),
         ("starts_early", skipping.starts_early.to_string()),
         ("first", option(skipping.first.map(byte_set))),
-        ("min_len", skipping.min_len.to_string()),
         ("needle", option(skipping.needle.as_ref().map(|needle| filter::needle(&mut items, needle)))),
         ("dense", option(skipping.dense.as_ref().and_then(|dense| filter::dense(&mut items, dense)))),
         ("skip_run", option(plan.leading_run.as_ref().map(|members| skip_run(&mut items, members, text)))),
@@ -55,8 +54,9 @@ pub fn matcher(plan: &Plan) -> TokenStream {
 
     let find = match &plan.runs {
         Some(runs) => filter::runs(&mut items, runs),
-        None => find,
+        None => format!("if FIND.may_match(hay,cursor){{{find}}}else{{None}}"),
     };
+    let may_capture = if plan.options.groups > 1 { "FIND.may_match(hay,cursor)" } else { "true" };
     let capture = if plan.options.groups > 1 {
         let (attempt, marks) = (option(marker.or(finder)), marker.is_some());
         items.add(&format!(
@@ -81,6 +81,7 @@ pub fn matcher(plan: &Plan) -> TokenStream {
     items.add(&format!(
         "pub struct Machine;impl engine::Matcher for Machine{{\
          #[inline]fn find(hay:&[u8],cursor:&mut engine::Cursor)->Option<engine::Bounds>{{{find}}}\
+         #[inline]fn may_capture(hay:&[u8],cursor:&mut engine::Cursor)->bool{{{may_capture}}}\
          #[inline]fn capture(hay:&[u8],cursor:&mut engine::Cursor,slots:&mut[engine::Slot])->bool{{{capture}}}\
          #[inline]fn is_match(hay:&[u8],at:usize)->bool{{{is_match}Self::find(hay,&mut engine::Cursor::new(at)).is_some()}}\
          #[inline]fn shortest(hay:&[u8],at:usize)->Option<usize>{{\

@@ -210,6 +210,9 @@ impl Writer<'_, '_> {
         let (members, fail, next) = (&self.program.classes[run.class], self.fail(label), goto(next.index()));
         let (min, max) = (run.min, bound(run.max));
         let (set, bytewise) = scanned(self.program, run, self.text);
+        if (run.min, run.max, bytewise) == (1, Some(1), false) {
+            return self.character(members, &fail) + &next;
+        }
         let skip = match run.max {
             Some(1) => format!("if at<hay.len()&&{}{{at+1}}else{{at}}", self.items.test(set, "hay[at]")),
             most => {
@@ -252,6 +255,28 @@ impl Writer<'_, '_> {
         let _ = write!(self.resumes, "{id}=>{{{retry}if at!=bound{{choices.push({id},at,bound)}}{next}}}");
         let _ = write!(code, "{take}{next}");
         code
+    }
+
+    /// Passes one member of a class that has long ones. A few, as the cases of a letter are, are compared directly.
+    fn character(&mut self, members: &Members, fail: &str) -> String {
+        let class = || self.items.alphabet.class_where(|letter| members.letters.contains(letter));
+        let Some(class) =
+            (members.bytes.len() < MOST_COMPARED).then(class).filter(|class| class.len() <= MOST_COMPARED)
+        else {
+            let (narrow, class) = (self.items.test(members.bytes, "hay[at]"), self.items.class(members));
+            return format!(
+                "if at<hay.len()&&{narrow}{{at+=1}}else if let Some(end)={class}.one(hay,at){{at=end}}else{{{fail}}}"
+            );
+        };
+        let mut code = String::new();
+        if !members.bytes.is_empty() {
+            let _ = write!(code, "if at<hay.len()&&{}{{at+=1}}else ", self.items.test(members.bytes, "hay[at]"));
+        }
+        let characters = class.ranges().iter().flat_map(|&(low, high)| low.max(0x80)..=high).filter_map(char::from_u32);
+        for text in characters.map(String::from) {
+            let _ = write!(code, "if engine::has(hay,at,{}){{at+={}}}else ", bytes(text.as_bytes()), text.len());
+        }
+        format!("{code}{{{fail}}}")
     }
 
     /// Checks a stretch of literals and exact counts at once, as if each letter were one byte. The code goes on

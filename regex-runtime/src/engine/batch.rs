@@ -5,38 +5,16 @@
 //! how dense its places are, and takes batches only for the stretches where that pays.
 
 use super::filter::Places;
-use super::vector::{self, WideKernel, WideSimd};
 
-/// The bytes that a [`Sieve`] may look at.
-pub(super) const WINDOW: usize = 96;
-const ENTRIES: usize = 32;
+/// The most bytes that a batch leaves at the haystack's end.
+const MARGIN: usize = 96;
+pub(super) const ENTRIES: usize = 32;
 /// The count that ends a sample.
 const SAMPLE: usize = 8;
-/// The longest stretch of batches between two samples.
-const LONGEST_STRETCH: usize = 1 << 16;
+/// Each stretch in a row is twice as long as the one before, within these bounds.
+const STRETCH: (usize, usize) = (1 << 10, 1 << 16);
 /// After a stretch that did not pay, no sample counts for this many times its length.
 const PAUSE: usize = 16;
-
-/// A filter with no branch of its own.
-pub(super) trait Sieve: Copy {
-    /// How many places one window decides.
-    const STRIDE: usize;
-
-    /// How far to go from a first window at this address, so that later loads do not straddle cache lines.
-    #[inline(always)]
-    fn first_stride(&self, _address: usize) -> usize {
-        Self::STRIDE
-    }
-
-    /// A word that is 0 if no place of the window is flagged.
-    fn flag<S: WideSimd>(&self, simd: S, window: &[u8; WINDOW]) -> u64;
-
-    /// Turns that word into one bit for each place, the first lowest.
-    #[inline(always)]
-    fn order(flags: u64) -> u64 {
-        flags
-    }
-}
 
 /// All the flagged places of a stretch of text.
 #[derive(Clone, Debug)]
@@ -50,42 +28,30 @@ pub struct Batch {
     end: usize,
 }
 
-struct Gather<T>(T);
-
-impl<T: Sieve> WideKernel for Gather<&T> {
-    type Output = Batch;
+impl Batch {
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        Self { bits: [0; ENTRIES], bases: [0; ENTRIES], len: 0, index: 0, end: 0 }
+    }
 
     #[inline(always)]
-    fn run<S: WideSimd>(&self, simd: S, haystack: &[u8], mut at: usize) -> Batch {
-        // A copy of the sieve stays in registers.
-        let (sieve, mut bits, mut bases, mut len) = (*self.0, [0; ENTRIES], [0; ENTRIES], 0);
-        let (mut rest, mut stride) = (&haystack[at..], sieve.first_stride(haystack.as_ptr().addr() + at));
-        while len < ENTRIES
-            && let Some(window) = rest.first_chunk()
-        {
-            let flags = sieve.flag(simd, window);
-            (bits[len], bases[len]) = (flags, at);
-            len += (flags != 0) as usize;
-            (rest, at, stride) = (&rest[stride.min(64)..], at + stride, T::STRIDE);
-        }
-        for bits in &mut bits[..len] {
-            *bits = T::order(*bits);
-        }
-        Batch { bits, bases, len, index: 0, end: at }
+    pub(super) fn room(&self) -> usize {
+        ENTRIES - self.len
     }
-}
 
-/// The batch from `at` on, of a sieve whose windows begin `early` bytes before their first place.
-#[inline(always)]
-pub(super) fn gather<T: Sieve>(sieve: &T, early: usize, haystack: &[u8], at: usize) -> Option<Batch> {
-    let mut batch = vector::dispatch_wide(&Gather(sieve), haystack, at.checked_sub(early)?)?;
-    if early > 0 {
-        batch.bases.iter_mut().chain([&mut batch.end]).for_each(|place| *place += early);
+    /// Adds places, for which there must be room. It takes no branch on whether there are any.
+    #[inline(always)]
+    pub(super) fn push(&mut self, places: Places) {
+        (self.bits[self.len % ENTRIES], self.bases[self.len % ENTRIES]) = (places.bits, places.base);
+        self.len += (places.bits != 0) as usize;
     }
-    Some(batch)
-}
 
-impl Batch {
+    /// Notes the first place that has not been looked at.
+    #[inline(always)]
+    pub(super) fn until(self, end: usize) -> Self {
+        Self { end, ..self }
+    }
+
     #[inline(always)]
     fn entry(&self) -> Places {
         Places { base: self.bases[self.index % ENTRIES], bits: self.bits[self.index % ENTRIES] }
@@ -110,7 +76,7 @@ impl Batch {
 /// How a pattern finds the starts of its matches in batches.
 #[derive(Debug)]
 pub struct Dense {
-    /// Makes a batch, if the CPU is fit to. It stops a window short of the haystack's end.
+    /// Makes a batch, if the CPU is fit to. The offset is past 0, and the batch may stop short of the end.
     pub batch: fn(&[u8], usize) -> Option<Batch>,
     /// Batches pay where the plain filters stop more often than once in so many bytes.
     pub gap: usize,
@@ -123,6 +89,8 @@ pub(super) struct Pace {
     since: usize,
     /// The stops of the plain filters and the failed attempts since then.
     count: usize,
+    /// The length of the last stretch, or 0 if a sample has found places sparse since.
+    streak: usize,
     stretch: Option<Stretch>,
 }
 
@@ -137,7 +105,7 @@ struct Stretch {
 impl Pace {
     #[inline(always)]
     pub const fn new(at: usize) -> Self {
-        Self { since: at, count: 0, stretch: None }
+        Self { since: at, count: 0, streak: 0, stretch: None }
     }
 
     /// Notes that a plain filter stopped, or that an attempt failed.
@@ -148,40 +116,39 @@ impl Pace {
 
     /// The first place at or after `at` that a batch has, or else the offset from which the plain filters go on.
     #[inline(always)]
-    pub fn next(&mut self, dense: &Dense, haystack: &[u8], origin: usize, at: usize) -> Result<usize, usize> {
+    pub fn next(&mut self, dense: &Dense, haystack: &[u8], at: usize) -> Result<usize, usize> {
         match &mut self.stretch {
             Some(stretch) => match stretch.batch.next(at) {
                 Some(place) => Ok(place),
-                None => self.refill(dense, haystack, origin, at),
+                None => self.refill(dense, haystack, at),
             },
             None if self.count < SAMPLE => Err(at),
-            None => self.refill(dense, haystack, origin, at),
+            None => self.refill(dense, haystack, at),
         }
     }
 
     #[inline(never)]
-    fn refill(&mut self, dense: &Dense, haystack: &[u8], origin: usize, mut at: usize) -> Result<usize, usize> {
+    fn refill(&mut self, dense: &Dense, haystack: &[u8], mut at: usize) -> Result<usize, usize> {
         let (until, sampled) = match &self.stretch {
             Some(stretch) => {
                 at = at.max(stretch.batch.end);
                 (stretch.until, stretch.sampled)
             }
             None if at <= self.since || (at - self.since) / self.count > dense.gap => {
-                (self.since, self.count) = (at.max(self.since), 0);
+                (self.since, self.count, self.streak) = (at.max(self.since), 0, 0);
                 return Err(at);
             }
             None => {
-                // A search that is about to end has looked ahead by no more than a few times its own length.
-                let (sampled, ahead) = (at - self.since, (at - origin).min(LONGEST_STRETCH / 4) * 4 + 4 * WINDOW);
-                (self.since, self.count) = (at, 0);
-                (haystack.len().min(at + ahead), sampled)
+                let sampled = at - self.since;
+                (self.since, self.count, self.streak) = (at, 0, (self.streak * 2).clamp(STRETCH.0, STRETCH.1));
+                (haystack.len().min(at + self.streak), sampled)
             }
         };
-        // A sieve that sees only the start of a match can be worse than a filter for a part further in.
+        // A batch that sees only the start of a match can be worse than a filter for a part further in.
         let passed = at - self.since;
         let loses = self.count.saturating_mul(sampled) > (passed + sampled).saturating_mul(SAMPLE * 2);
         while !loses
-            && at + WINDOW <= until
+            && at + MARGIN <= until
             && let Some(mut batch) = (dense.batch)(&haystack[..until], at)
         {
             if let Some(place) = batch.next(at) {

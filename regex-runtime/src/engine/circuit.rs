@@ -6,7 +6,8 @@
 
 use core::marker::PhantomData;
 
-use super::batch::{self, Batch, Sieve, WINDOW};
+use super::batch::{Batch, ENTRIES};
+use super::filter::Places;
 use super::vector::{self, ByteSet, WideKernel, WideSimd};
 
 /// The masks of a circuit's bytes, then of its sets, then of its pairs.
@@ -16,7 +17,7 @@ pub type Masks = [u64; 16];
 pub type Pairs = [u8; 256];
 
 /// What the compiler generates for a pattern.
-pub trait Circuit: Copy {
+pub trait Circuit {
     /// Each gives the mask of the bytes that equal it.
     const BYTES: &[u8];
     /// Each gives the mask of its members.
@@ -44,30 +45,34 @@ fn classify<C: Circuit, S: WideSimd>(simd: S, reversed: S::Block) -> Masks {
 }
 
 /// A circuit as a filter. It takes all that lies beyond the block to match, so only the first positions are used.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub struct Starts<C>(PhantomData<C>);
 
+/// The most masks in a filter.
+const FILTER_INPUTS: usize = 9;
+/// The positions used from each block. The byte before them is there for the assertions.
+const STRIDE: usize = 47;
+/// The blocks that go through the gates side by side, in the lanes of vectors.
+const GROUP: usize = ENTRIES / 2;
+
 impl<C: Circuit> Starts<C> {
+    const INPUTS: usize = C::BYTES.len() + C::SETS.len() + C::PAIRS.len();
+
     /// The [`Batch`] of the circuit.
     #[inline]
     pub fn batch(haystack: &[u8], at: usize) -> Option<Batch> {
-        // The byte before the first place is there for the assertions.
-        batch::gather(&Self(PhantomData), 1, haystack, at)
+        vector::dispatch_wide(&Self(PhantomData), haystack, at)
     }
-}
-
-impl<C: Circuit> Sieve for Starts<C> {
-    const STRIDE: usize = 47;
 
     #[inline(always)]
-    fn flag<S: WideSimd>(&self, simd: S, window: &[u8; WINDOW]) -> u64 {
-        let block = simd.reversed(simd.load(&window.as_chunks().0[0]));
+    fn masks<S: WideSimd>(simd: S, bytes: &[u8; 64]) -> Masks {
+        let block = simd.reversed(simd.load(bytes));
         let mut masks = classify::<C, S>(simd, block);
         if const { !C::PAIRS.is_empty() } {
             // Text in one script has few first bytes of two, and each of them is settled for the whole block at once.
             let mut leads = simd.bits(simd.equal(block, 0x1F, 0xDF)) & !1;
             while leads != 0 {
-                let lead = window[leads.leading_zeros() as usize];
+                let lead = bytes[leads.leading_zeros() as usize];
                 let (same, mut i) = (simd.bits(simd.equal(block, 0, lead)) & !1, 0);
                 while i < C::PAIRS.len() {
                     let seconds = u64::from_le_bytes(C::PAIRS[i].as_chunks().0[lead as usize % 32]);
@@ -78,12 +83,44 @@ impl<C: Circuit> Sieve for Starts<C> {
                 leads &= !same;
             }
         }
-        C::starts(&masks, !0, 0) << 1 & !(u64::MAX >> Self::STRIDE)
+        masks
     }
+}
+
+impl<C: Circuit> WideKernel for Starts<C> {
+    type Output = Batch;
 
     #[inline(always)]
-    fn order(flags: u64) -> u64 {
-        flags.reverse_bits()
+    fn run<S: WideSimd>(&self, simd: S, haystack: &[u8], mut at: usize) -> Batch {
+        let (mut batch, mut rest, mut columns) = (Batch::new(), &haystack[at - 1..], [[0; GROUP]; FILTER_INPUTS]);
+        while batch.room() >= GROUP && rest.len() >= 64 {
+            let mut blocks = 0;
+            while blocks < GROUP
+                && let Some(bytes) = rest.first_chunk()
+            {
+                let (masks, mut i) = (Self::masks(simd, bytes), 0);
+                while i < Self::INPUTS {
+                    columns[i][blocks] = masks[i];
+                    i += 1;
+                }
+                (blocks, rest) = (blocks + 1, &rest[STRIDE..]);
+            }
+            let (mut starts, mut lane) = ([0; GROUP], 0);
+            while lane < GROUP {
+                let (mut masks, mut i) = ([0; 16], 0);
+                while i < Self::INPUTS {
+                    masks[i] = columns[i][lane];
+                    i += 1;
+                }
+                starts[lane] = C::starts(&masks, !0, 0).reverse_bits() >> 1 & vector::below(STRIDE);
+                lane += 1;
+            }
+            for &bits in &starts[..blocks] {
+                batch.push(Places { base: at, bits });
+                at += STRIDE;
+            }
+        }
+        batch.until(at)
     }
 }
 

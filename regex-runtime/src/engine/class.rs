@@ -84,6 +84,16 @@ impl Class {
         (at, count)
     }
 
+    /// The offset after the member at `at`.
+    #[inline(never)]
+    pub fn one(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        if self.bytes.contains(*haystack.get(at)?) {
+            Some(at + 1)
+        } else {
+            Some(at + self.wide.as_ref()?.member(haystack, at)?)
+        }
+    }
+
     /// Takes from `min` to `max` members at `start`, of which a vector scan has passed the ASCII ones up to `at`.
     /// Gives the offsets after the fewest and after the most.
     #[inline(always)]

@@ -11,6 +11,7 @@ mod linear;
 mod nfa;
 mod numbers;
 mod outcome;
+mod probes;
 mod program;
 mod ranges;
 mod runs;
@@ -26,11 +27,12 @@ pub use batch::{Batch, Dense};
 pub use circuit::{Circuit, Exact, Masks, Pairs, Starts};
 pub use class::{Class, Longer, find_back, find_forward};
 pub use cursor::Cursor;
-pub use filter::{Buckets, Masked, Places, Probes, Streak};
+pub use filter::{Places, Streak};
 pub use linear::Linear;
 pub use nfa::{Nfa, scratch};
 pub use numbers::Numbers;
 pub use outcome::{Attempt, Outcome};
+pub use probes::{Buckets, Masked, Probes};
 pub use program::Program;
 pub use ranges::{Ranges, byte_at, entry_at, fits, has, window};
 pub use runs::{Borders, OneRun, Runs, WideMembers};
@@ -54,7 +56,10 @@ pub trait Matcher {
     /// Finds the next match and moves the cursor past it, by the `regex` crate's rule for empty matches.
     fn find(haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds>;
 
-    /// Like `find`, but writes every group to `slots`, which must all be [`UNSET`] on entry.
+    /// Whether it is worth calling `capture`.
+    fn may_capture(haystack: &[u8], cursor: &mut Cursor) -> bool;
+
+    /// Like `find`, but only after `may_capture`. Writes every group to `slots`, which must all be [`UNSET`] on entry.
     fn capture(haystack: &[u8], cursor: &mut Cursor, slots: &mut [Slot]) -> bool;
 
     /// Whether a match starts at or after `at`.

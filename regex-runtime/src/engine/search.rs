@@ -42,8 +42,6 @@ pub struct Search {
     pub starts_early: bool,
     /// The bytes that a match can begin with, unless it can be empty.
     pub first: Option<ByteSet>,
-    /// No match is shorter. It is 0 where that is not worth a branch.
-    pub min_len: usize,
     /// Finds the stretches worth looking at, if that is quicker than `starts` alone.
     pub needle: Option<Needle>,
     /// Finds where matches can start, where the other filters stop too often.
@@ -72,20 +70,23 @@ pub(super) const GRACE: usize = 128;
 pub type Advance = fn(&[u8], &mut Cursor, &mut [Slot]) -> Option<Bounds>;
 
 impl Search {
-    /// The next match. `slots` is empty, or gets the groups.
+    /// Whether a match can be left. Most searches of short texts end here, in what the constant plan makes one call.
+    #[inline(always)]
+    pub fn may_match(&self, haystack: &[u8], cursor: &mut Cursor) -> bool {
+        match (&self.needle, self.starts) {
+            _ if self.anchored && cursor.at != 0 => false,
+            _ if cursor.follows_match => true,
+            (Some(needle), _) => {
+                cursor.needles.next(needle.filter, haystack, cursor.at.saturating_add(needle.lead)).is_some()
+            }
+            (None, Some(starts)) if !self.starts_early => cursor.starts.next(starts, haystack, cursor.at).is_some(),
+            (None, _) => true,
+        }
+    }
+
+    /// The next match, once `may_match` has allowed one. `slots` is empty, or gets the groups.
     #[inline(always)]
     pub fn next(&self, advance: Advance, haystack: &[u8], cursor: &mut Cursor, slots: &mut [Slot]) -> Option<Bounds> {
-        if self.anchored && cursor.at != 0 || haystack.len() < self.min_len {
-            return None;
-        }
-        // Most searches of short texts end in this first step, which the constant plan reduces to one call.
-        if !cursor.follows_match {
-            if let Some(needle) = &self.needle {
-                cursor.needles.next(needle.filter, haystack, cursor.at.saturating_add(needle.lead))?;
-            } else if let (Some(starts), false) = (self.starts, self.starts_early) {
-                cursor.starts.next(starts, haystack, cursor.at)?;
-            }
-        }
         if let (true, Some(attempt)) = (self.anchored && (self.attempt_marks || slots.is_empty()), self.attempt) {
             let outcome = attempt(haystack, 0, slots);
             cursor.at = Cursor::DONE;
@@ -155,7 +156,7 @@ impl Search {
         if let Some(dense) = &self.dense
             && at <= haystack.len()
         {
-            match cursor.pace.next(dense, haystack, cursor.origin, at) {
+            match cursor.pace.next(dense, haystack, at) {
                 Ok(start) if !self.splits(haystack, start) => return Some(start),
                 Ok(next) | Err(next) => at = next,
             }

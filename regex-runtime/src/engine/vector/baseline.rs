@@ -51,6 +51,8 @@ fn padded(bytes: &[u8]) -> [Chunk; 4] {
 }
 
 impl Simd for Baseline {
+    const VECTORS: usize = 4;
+
     type Block = [Chunk; 4];
     type Flags = u64;
 

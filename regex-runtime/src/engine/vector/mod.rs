@@ -60,8 +60,8 @@ pub type BucketTable = [u8; 160];
 
 /// Operations on 64 bytes at once. Holding a value proves that the CPU has the instructions.
 pub(crate) trait Simd: Copy {
-    /// Whether a block is one register, so that a loop over several at a time is still short.
-    const ONE_REGISTER: bool = false;
+    /// The vectors in one block.
+    const VECTORS: usize;
 
     type Block: Copy;
     /// A yes or no for each byte.

@@ -92,6 +92,8 @@ fn short(_: Avx2, bytes: &[u8]) -> [__m256i; 2] {
 }
 
 impl Simd for Avx2 {
+    const VECTORS: usize = 2;
+
     type Block = [__m256i; 2];
     type Flags = [__m256i; 2];
 

@@ -21,7 +21,7 @@ pub(super) fn run_wide<K: WideKernel>(kernel: &K, haystack: &[u8], at: usize) ->
 struct Avx512;
 
 impl Simd for Avx512 {
-    const ONE_REGISTER: bool = true;
+    const VECTORS: usize = 1;
 
     type Block = __m512i;
     type Flags = u64;
