@@ -49,7 +49,44 @@ pub fn bytes_regex(input: TokenStream) -> TokenStream {
     regex::expand(input.into(), Flavor::Bytes).into()
 }
 
-/// The derive of `derex::Lex`.
+/// Makes an enum the tokens of a lexer. The longest match wins, and then the higher priority.
+///
+/// ```
+/// use derex::Lex;
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip r"\s+")]
+/// enum Token<'s> {
+///     #[token("let")]
+///     Let,
+///     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+///     Number(u64),
+///     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+///     Name(&'s str),
+/// }
+/// assert!(Token::lexer("let letter 1").eq([Token::Let, Token::Name("letter"), Token::Number(1)].map(Ok)));
+/// ```
+///
+/// | On a variant | Meaning |
+/// |---|---|
+/// | `#[token("…")]` | A rule for exactly this text. |
+/// | `#[regex("…")]` | A rule for a regex, or for an expression with `+`, `\|`, `&` and `!`. |
+///
+/// After its pattern a rule takes a callback, `priority = N`, `ignore(case)` and `allow_unreachable`. A variant with a
+/// field gets it from the callback, or else gets the matched text.
+///
+/// | In `#[lex(…)]` on the enum | Meaning |
+/// |---|---|
+/// | `skip "…"`, `skip("…", …)` | A rule whose matches are dropped. |
+/// | `extras = Type` | State of your own in the lexer. |
+/// | `error = Type`, `error(Type, callback)` | What text with no match gives. |
+/// | `subpattern name = "…"` | Defines `(?&name)`. |
+/// | `utf8 = false` | Reads `[u8]` in place of `str`. |
+/// | `type T = Type`, `lifetime = 'a` | The type for a parameter; the lifetime of the source. |
+/// | `crate = path` | The path of `derex`, if it is renamed. |
+/// | `backend = "match"` or `"table"`, `state_limit = N` | Forces one machine; bounds its size. |
+///
+/// `docs/lexers.md` in the package is the full guide, and `docs/porting-from-logos.md` lists the differences from logos.
 #[proc_macro_derive(Lex, attributes(lex, token, regex))]
 pub fn derive_lex(input: TokenStream) -> TokenStream {
     lex::expand(input.into()).into()

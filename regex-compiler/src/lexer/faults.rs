@@ -19,10 +19,19 @@ pub enum Fault {
     MatchesEmpty(RuleId),
     /// The rule shares the top priority with each of these on some input.
     Ties(RuleId, Vec<Tie>),
-    /// Wherever the rule matches, one of these has a higher priority or a longer match.
-    NeverWins(RuleId, Vec<RuleId>),
+    /// Wherever the rule matches, one of these beats it.
+    NeverWins(RuleId, Vec<(RuleId, Advantage)>),
     /// A rule is past a limit, or all of them together are.
     Limit(Option<RuleId>, Limit),
+}
+
+/// Why one rule beats another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Advantage {
+    /// It has a higher priority on the same text.
+    Priority,
+    /// It has a longer match.
+    Length,
 }
 
 /// The other side of a tie.
@@ -48,7 +57,7 @@ pub(super) fn conflicts(rules: &[Rule], threads: &Threads, product: &Product, al
             let Some(winner) = product.winner(state, ahead, rules, |_| true) else { continue };
             for rule in product.matching(state, ahead) {
                 if rules[rule.index()].priority < rules[winner.index()].priority {
-                    beaten_by[rule.index()].insert(winner);
+                    beaten_by[rule.index()].insert((winner, Advantage::Priority));
                 } else if rule != winner {
                     ties.entry((winner, rule)).or_insert((state, ahead));
                     (wins[rule.index()], wins[winner.index()]) = (true, true);
@@ -64,7 +73,8 @@ pub(super) fn conflicts(rules: &[Rule], threads: &Threads, product: &Product, al
     let mut faults = group_ties(ties.into_iter().map(|(pair, end)| (pair, paths.witness(end.0, end.1))).collect());
     for index in (0..rules.len()).filter(|&index| !wins[index] && !rules[index].allow_unreachable) {
         let mut rivals = std::mem::take(&mut beaten_by[index]);
-        rivals.extend(endings.later_winners(&outrun[index], rules).into_iter().filter(|rival| rival.index() != index));
+        let longer = endings.later_winners(&outrun[index], rules).into_iter().filter(|rival| rival.index() != index);
+        rivals.extend(longer.map(|rival| (rival, Advantage::Length)));
         if !rivals.is_empty() {
             faults.push(Fault::NeverWins(RuleId::new(index), rivals.into_iter().collect()));
         }

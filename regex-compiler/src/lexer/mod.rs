@@ -14,7 +14,7 @@ mod table;
 mod threads;
 mod witness;
 
-pub use faults::{Fault, Tie};
+pub use faults::{Advantage, Fault, Tie};
 pub use hash::Keywords;
 pub use rule::{Pattern, Rule};
 pub use shape::settled;

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use regex_compiler::automata::RuleId;
-use regex_compiler::lexer::{Fault, Rule, Tie};
+use regex_compiler::lexer::{Advantage, Fault, Rule, Tie};
 use regex_compiler::syntax;
 
 use super::grammar::{Entry, Target};
@@ -70,15 +70,16 @@ impl Report<'_> {
         )
     }
 
-    fn never_wins(&self, rule: RuleId, rivals: &[RuleId]) -> String {
+    fn never_wins(&self, rule: RuleId, rivals: &[(RuleId, Advantage)]) -> String {
         let priority = self.priority(rule);
-        let others = list(rivals, |&rival| match self.priority(rival) {
-            higher if higher > priority => format!("{}, with priority {higher}", self.describe(rival)),
-            _ => format!("{}, with a longer match", self.describe(rival)),
+        let others = list(rivals, |&(rival, advantage)| match advantage {
+            Advantage::Priority => format!("{}, with priority {}", self.describe(rival), self.priority(rival)),
+            Advantage::Length => format!("{}, with a longer match", self.describe(rival)),
         });
-        let advice = match rivals.iter().map(|&rival| self.priority(rival)).max() {
-            Some(highest) if highest > priority => format!("give it `priority = {}`", highest.saturating_add(1)),
-            _ => "change its assertions".to_owned(),
+        let higher = rivals.iter().filter(|rival| rival.1 == Advantage::Priority).map(|rival| self.priority(rival.0));
+        let advice = match higher.max() {
+            Some(highest) => format!("give it `priority = {}`", highest.saturating_add(1)),
+            None => "change its assertions".to_owned(),
         };
         let this = self.describe(rule);
         format!(

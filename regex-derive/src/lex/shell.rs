@@ -2,7 +2,7 @@
 //!
 //! The user's callbacks stand in it, so it brings no name into scope, and takes none from there.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use regex_compiler::lexer::Action;
 use regex_compiler::syntax::Flavor;
@@ -144,14 +144,15 @@ impl<'a> Shell<'a> {
                 }
             };
         };
-        let call = self.call(callback);
+        let (call, span) = (self.call(callback), at(callback));
+        let private = self.private_at(span);
         match target {
-            Target::Skip => quote!(#private::lexer::Skipped::<#source, Self>::verdict(#call)),
+            Target::Skip => quote_spanned!(span=> #private::lexer::Skipped::<#source, Self>::verdict(#call)),
             Target::Unit(name) => {
-                quote!(#private::lexer::Returned::<#source, (), Self>::verdict(#call, |()| Self::#name))
+                quote_spanned!(span=> #private::lexer::verdict::<#source, (), Self, _, _>(|()| Self::#name, #call))
             }
             Target::Field(name, _) => {
-                quote!(#private::lexer::Returned::<#source, _, Self>::verdict(#call, Self::#name))
+                quote_spanned!(span=> #private::lexer::verdict::<#source, _, Self, _, _>(Self::#name, #call))
             }
         }
     }
@@ -159,15 +160,21 @@ impl<'a> Shell<'a> {
     fn call(&self, callback: &Callback) -> TokenStream {
         let (lexer, span) = (&self.lexer, at(callback));
         let function = self.header.with_lifetimes(callback.tokens.iter().cloned().collect(), Code::Expression);
-        let private = self.private.clone().into_iter().map(|mut token| {
-            token.set_span(token.span().located_at(span));
-            token
-        });
+        let private = self.private_at(span);
         if callback.is_closure {
-            quote_spanned!(span=> #(#private)*::lexer::call(#lexer, #function))
+            quote_spanned!(span=> #private::lexer::call(#lexer, #function))
         } else {
             quote_spanned!(span=> (#function)(#lexer))
         }
+    }
+
+    /// The path of the hidden module, for code whose errors should point at this place.
+    fn private_at(&self, place: Span) -> TokenStream {
+        let moved = |mut token: TokenTree| {
+            token.set_span(token.span().located_at(place));
+            token
+        };
+        self.private.clone().into_iter().map(moved).collect()
     }
 }
 

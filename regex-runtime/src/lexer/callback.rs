@@ -105,6 +105,15 @@ pub fn call<'s, T: Lex<'s>, R>(lexer: &mut Lexer<'s, T>, callback: impl FnOnce(&
     callback(lexer)
 }
 
+/// The verdict on what a callback returned. The variant comes first, so that a wrong type is blamed on the callback.
+#[inline(always)]
+pub fn verdict<'s, F, T: Lex<'s>, V: FnOnce(F) -> T, R: Returned<'s, F, T>>(
+    variant: V,
+    returned: R,
+) -> Verdict<T, T::Error> {
+    returned.verdict(variant)
+}
+
 /// What the callback of a variant of `T` may return, where `F` is its field, or `()` if it has none.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, which its variant cannot take",

@@ -10,7 +10,7 @@ pub use runs::{run, short_run};
 pub use sieve::{Pieces, Sieve};
 pub use table::{Doomed, Table};
 
-pub use super::callback::{Returned, Skipped, Verdict, call};
+pub use super::callback::{Returned, Skipped, Verdict, call, verdict};
 pub use super::iter::{advance, round_error};
 
 /// What to do with a match. Past the constants below, each lexer numbers its own.

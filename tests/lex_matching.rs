@@ -1,0 +1,196 @@
+//! Which rule wins and how far its token goes, on each back end.
+
+#[macro_use]
+mod lex;
+
+use derex::Lex;
+use lex::show;
+
+/// The tokens of a source, which must not change with its place in a block. The lexer must skip spaces.
+fn everywhere<T>(source: &str) -> String
+where
+    T: for<'s> Lex<'s, Source = str, Extras = ()> + std::fmt::Debug,
+{
+    let alone = show::<T>(source);
+    for before in 0..70 {
+        assert_eq!(show::<T>(&format!("{:before$}{source}{:90}", "", "")), alone, "after {before} spaces");
+    }
+    alone
+}
+
+#[test]
+fn a_failed_longer_match_backs_up_to_the_last_one() {
+    on_each_backend! {
+        #[lex(skip " +")]
+        enum Token {
+            #[regex("[0-9]+")] Integer,
+            #[regex(r"[0-9]+\.[0-9]+")] Float,
+            #[token("..")] Range,
+            #[token("-")] Minus,
+            #[token(">")] Greater,
+            #[token("-->")] Arrow,
+            #[regex("[a-z]+")] Word,
+            #[regex("[a-z]+(?:-[0-9]+)+")] Versioned,
+        }
+        assert_eq!(everywhere::<Token>("1..2 1.2..3"), "Integer(1) Range(..) Integer(2) Float(1.2) Range(..) Integer(3)");
+        assert_eq!(everywhere::<Token>("---> -- ->"), "Minus(-) Arrow(-->) Minus(-) Minus(-) Minus(-) Greater(>)");
+        assert_eq!(everywhere::<Token>("ab-1-c ab-"), "Versioned(ab-1) Minus(-) Word(c) Word(ab) Minus(-)");
+        assert_eq!(everywhere::<Token>("1."), "Integer(1) Error(.)");
+    }
+}
+
+#[test]
+fn a_rule_with_a_lazy_repeat_ends_at_its_first_match() {
+    on_each_backend! {
+        #[lex(skip " ")]
+        enum Token {
+            #[regex(r"(?s)/\*.*?\*/")] Lazy,
+            #[regex(r"\{-" + !r"(?s).*-\}.*" + r"-\}")] Complement,
+            #[regex("<(?:a|ab)b??>|<.*?!")] Ordered,
+        }
+        assert_eq!(everywhere::<Token>("/*a*/ /*b\n*/"), "Lazy(/*a*/) Lazy(/*b\n*/)");
+        assert_eq!(everywhere::<Token>("{-a-} {-b--}"), "Complement({-a-}) Complement({-b--})");
+        assert_eq!(show::<Token>("<ab>!"), "Ordered(<ab>) Error(!)");
+    }
+}
+
+#[test]
+fn a_greedy_dot_needs_no_permission() {
+    on_each_backend! {
+        #[lex(skip "\n")]
+        enum Token {
+            #[regex("//.*")] Comment,
+            #[regex("#.*", allow_greedy = true)] Hash,
+        }
+        assert_eq!(show::<Token>("// a\n// я\n#"), "Comment(// a) Comment(// я) Hash(#)");
+    }
+}
+
+#[test]
+fn length_wins_before_priority() {
+    on_each_backend! {
+        #[lex(skip " +")]
+        enum Token {
+            #[token("fast", priority = 100)] Fast,
+            #[regex("[a-z]+")] Word,
+            #[regex("[a-f]+", priority = 3)] Hex,
+            #[regex("(?:be|bee){2}")] Bees,
+            #[regex("[a-z]+" & "..z" & !"x.*")] Third,
+        }
+        assert_eq!(everywhere::<Token>("fast faster fa bebee abz xbz"), "Fast(fast) Word(faster) Hex(fa) Bees(bebee) Third(abz) Word(xbz)");
+    }
+}
+
+#[test]
+fn an_error_spans_what_could_have_begun_a_token() {
+    on_each_backend! {
+        enum Token {
+            #[token("abc")] Abc,
+            #[token("aé")] Accent,
+            #[regex(r#""[^"]*""#)] Text,
+        }
+        assert_eq!(show::<Token>("abxab"), "Error(ab) Error(x) Error(ab)");
+        // `è` and `é` share their first byte.
+        assert_eq!(show::<Token>("aè😀aé"), "Error(a) Error(è) Error(😀) Accent(aé)");
+        assert_eq!(show::<Token>("\"abc"), "Error(\"abc)");
+    }
+    on_each_backend! {
+        #[lex(utf8 = false)]
+        enum Token {
+            #[token(b"\xCA\xFE")] Cafe,
+            #[regex(b"(?s)\x00.")] Escape,
+            #[regex(r"\p{Greek}+")] Greek,
+        }
+        let tokens: Vec<_> = Token::lexer(b"\xCA\xCA\xFE\x00\xFF\xCE\xBB\xFF").spanned().collect();
+        assert_eq!(tokens, [(Err(()), 0..1), (Ok(Token::Cafe), 1..3), (Ok(Token::Escape), 3..5), (Ok(Token::Greek), 5..7), (Err(()), 7..8)]);
+    }
+}
+
+#[test]
+fn assertions_see_past_the_token() {
+    on_each_backend! {
+        #[lex(skip "[ \n]")]
+        enum Token {
+            #[regex("(?m)^#", priority = 3)] Heading,
+            #[token("#")] Hash,
+            #[regex(r"[0-9]+\b", priority = 3)] Number,
+            #[regex("[0-9]")] Digit,
+            #[regex("я$", priority = 3)] Last,
+            #[regex("я")] Letter,
+        }
+        assert_eq!(show::<Token>("##\n# 12 34я я"), "Heading(#) Hash(#) Heading(#) Number(12) Digit(3) Digit(4) Letter(я) Last(я)");
+    }
+}
+
+#[test]
+fn keywords_are_told_from_names_that_nearly_spell_them() {
+    on_each_backend! {
+        #[lex(skip " +")]
+        enum Token {
+            #[token("if")] If,
+            #[token("continue")] Eight,
+            #[token("synchronized_all")] Sixteen,
+            #[token("synchronized_none")] Seventeen,
+            #[token("если")] Wide,
+            #[token("ask_", ignore(case))] Ask,
+            #[regex("[^ ]+")] Name,
+        }
+        let keywords = "if continue synchronized_all synchronized_none если ask_ aSK_ aſ\u{212A}_";
+        let names = everywhere::<Token>(keywords);
+        let names: Vec<_> = names.split(' ').filter_map(|token| token.split('(').next()).collect();
+        assert_eq!(names, ["If", "Eight", "Sixteen", "Seventeen", "Wide", "Ask", "Ask", "Ask"]);
+        for name in ["i", "IF", "if\0", "\0if", "continue_", "synchronized_al", "synchronized_all_", "ask\x7F", "aſk"] {
+            assert_eq!(everywhere::<Token>(name), format!("Name({name})"));
+        }
+    }
+}
+
+#[test]
+fn a_name_may_end_in_any_byte() {
+    on_each_backend! {
+        #[lex(utf8 = false, skip " ")]
+        enum Token {
+            #[token("do")] Do,
+            #[token("if")] If,
+            #[token("in")] In,
+            #[token(b"on\xFF")] On,
+            #[regex(b"[^ ]+")] Name,
+        }
+        for byte in (0..=255).filter(|&byte| byte != b' ') {
+            let source = [&b"if if"[..], &[byte], b" on on\xFF", &[b' '; 90]].concat();
+            assert!(Token::lexer(&source).eq([Token::If, Token::Name, Token::Name, Token::On].map(Ok)), "{byte}");
+        }
+    }
+}
+
+#[test]
+fn words_of_every_script_are_what_the_regex_crate_finds() {
+    let source: String = ('!'..=char::MAX).step_by(7).collect();
+    let pieces = regex::Regex::new(r"[\p{XID_Start}_]\p{XID_Continue}*|(?s:.)").unwrap();
+    on_each_backend! {
+        enum Token {
+            #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")] Name,
+        }
+        assert!(Token::lexer(&source).spanned().map(|token| token.1).eq(pieces.find_iter(&source).map(|found| found.range())));
+    }
+}
+
+#[test]
+fn a_skip_does_not_take_what_a_longer_token_begins_with() {
+    on_each_backend! {
+        #[lex(skip "[ \t]+")]
+        enum Token {
+            #[regex("[ \t]+\n")] Trailing,
+            #[regex("[a-z]+")] Word,
+        }
+        assert_eq!(everywhere::<Token>("a b \t\nc"), "Word(a) Word(b) Trailing( \t\n) Word(c)");
+    }
+}
+
+#[test]
+fn a_lexer_with_no_rules_gives_only_errors() {
+    on_each_backend! {
+        enum Token {}
+        assert_eq!(show::<Token>("aя"), "Error(a) Error(я)");
+    }
+}
