@@ -6,7 +6,7 @@ use std::process::Command;
 use std::sync::LazyLock;
 
 /// An example, a file for it, and what it prints. The first line counts, and so does the end of each.
-const CASES: [(&str, &str, &str); 3] = [
+const CASES: [(&str, &str, &str); 5] = [
     ("scan", "zoë@example.org\nsee 192.0.2.17\n", "input:1: email zoë@example.org\ninput:2: ipv4  192.0.2.17\n"),
     (
         "log_parser",
@@ -14,6 +14,8 @@ const CASES: [(&str, &str, &str); 3] = [
         "input: 2 requests from 1 clients, 12 bytes sent\n  status 200: 2\n",
     ),
     ("password_policy", "zoë1zoë1zoë\nzoë1zoë1zoë1\n", "input:1: refused: it needs 12 characters\ninput:2: accepted\n"),
+    ("json", "{\"zoë\": [1.5e3, true,\n null], \"\\n\": {}}\n", "{\"zoë\":[1.5e3,true,null],\"\\n\":{}}\n"),
+    ("calculator", "let zoë = 2^3^2 # 512\n-2^2 + zoë / 4 / 2\n10 - (1 + 2) * 3 - 1\n", "60\n0\n"),
 ];
 
 /// Whether the example succeeds on a file with these bytes, and what it writes to each stream.
@@ -70,5 +72,25 @@ fn an_unreadable_file_gets_a_message_that_names_the_cause() {
             let (success, output, errors) = run(example, form, &bytes);
             assert!(!success && output.is_empty() && errors.contains(cause), "{example} on {form}: {output}{errors}");
         }
+    }
+}
+
+#[test]
+fn a_parser_says_where_its_input_is_wrong() {
+    let cases = [
+        ("json", "[1,\n \"é\" 2]", "input:2:6: expected `,` or `]`, found `2`"),
+        ("json", "[1,]", "input:1:4: expected a value, found `]`"),
+        ("json", "{\"a\": tru}", "input:1:7: \"tru\" is not JSON"),
+        ("json", "\"ab\\x\"", "input:1:5: the string is not closed, or has a bad escape"),
+        ("json", "1 1", "input:1:3: expected the end of the file"),
+        ("json", &"[".repeat(100_000), "input:1:201: values nest deeper"),
+        ("calculator", "1\n(é + 1)", "input:2:2: this name has no value"),
+        ("calculator", "(1 + 2", "input:1:7: expected an operator or `)`"),
+        ("calculator", "1 $ 2", "input:1:3: this character has no meaning"),
+        ("calculator", &"-".repeat(100_000), "input:1:202: the sum nests deeper"),
+    ];
+    for (example, text, message) in cases {
+        let (success, _, errors) = run(example, "wrong", text.as_bytes());
+        assert!(!success && errors.starts_with(message), "{example}: {errors}");
     }
 }
