@@ -3,8 +3,14 @@
 #[doc = include_str!("../docs/how-it-works.md")]
 struct HowItWorks;
 
+#[doc = include_str!("../docs/lexers.md")]
+struct Lexers;
+
 #[doc = include_str!("../docs/limits.md")]
 struct Limits;
 
 #[doc = include_str!("../docs/operators.md")]
 struct Operators;
+
+#[doc = include_str!("../docs/porting-from-logos.md")]
+struct PortingFromLogos;
