@@ -64,11 +64,15 @@ impl Ordered {
             }
             builder.state(0, alphabet.canonical(kind), start == Start::Anywhere)
         });
+        // A walk notices a cut only on moving into it, so every first state gets its row.
+        let mut owed = starts.iter().map(|start| start.index()).max().unwrap_or(0);
         while let Some(key) = builder.explorer.pending() {
+            owed = owed.saturating_sub(1);
             let row = builder.row(&key);
             builder.explorer.finish(row);
             match builder.explorer.check(builder.steps) {
                 Ok(()) => {}
+                Err(_) if overflow == Overflow::Cut && owed > 0 => {}
                 Err(_) if overflow == Overflow::Cut => break,
                 Err(limit) => return Err(limit),
             }
