@@ -53,7 +53,10 @@ pub trait Pattern: Send + Sync + RefUnwindSafe + 'static {
     fn info(&self) -> &'static Info;
 
     #[doc(hidden)]
-    fn find(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds>;
+    fn find(&self, haystack: &[u8], at: usize) -> Option<Bounds>;
+
+    #[doc(hidden)]
+    fn find_next(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds>;
 
     #[doc(hidden)]
     fn is_match(&self, haystack: &[u8], at: usize) -> bool;
@@ -65,7 +68,7 @@ pub trait Pattern: Send + Sync + RefUnwindSafe + 'static {
     fn is_full_match(&self, haystack: &[u8]) -> bool;
 
     #[doc(hidden)]
-    fn capture_inline(haystack: &[u8], cursor: &mut Cursor) -> Option<Self::Slots>
+    fn capture_inline<const MANY: bool>(haystack: &[u8], cursor: &mut Cursor) -> Option<Self::Slots>
     where
         Self: Sized;
 
@@ -85,8 +88,13 @@ impl<P: Compiled> Pattern for P {
     }
 
     #[inline(always)]
-    fn find(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds> {
-        P::Machine::find(haystack, cursor)
+    fn find(&self, haystack: &[u8], at: usize) -> Option<Bounds> {
+        P::Machine::find::<false>(haystack, &mut Cursor::new(at))
+    }
+
+    #[inline(always)]
+    fn find_next(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds> {
+        P::Machine::find::<true>(haystack, cursor)
     }
 
     #[inline(always)]
@@ -105,18 +113,18 @@ impl<P: Compiled> Pattern for P {
     }
 
     #[inline(always)]
-    fn capture_inline(haystack: &[u8], cursor: &mut Cursor) -> Option<Inline<P>> {
+    fn capture_inline<const MANY: bool>(haystack: &[u8], cursor: &mut Cursor) -> Option<Inline<P>> {
         if !P::Machine::may_capture(haystack, cursor) {
             return None;
         }
         let mut array = P::Array::UNSET;
         let slots: &mut [Slot] = array.as_mut();
-        if P::Machine::capture(haystack, cursor, slots) { Some(Inline(array)) } else { None }
+        if P::Machine::capture::<MANY>(haystack, cursor, slots) { Some(Inline(array)) } else { None }
     }
 
     #[cfg(feature = "alloc")]
     fn capture_boxed(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<Boxed> {
-        Some(Boxed::new(P::capture_inline(haystack, cursor)?.offsets(), P::INFO))
+        Some(Boxed::new(P::capture_inline::<true>(haystack, cursor)?.offsets(), P::INFO))
     }
 }
 
@@ -129,8 +137,8 @@ pub trait Capturing: Pattern {
     /// Where the groups are kept.
     type Storage: Slots;
 
-    /// Finds the next match with its groups.
-    fn capture(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<Self::Storage>;
+    /// Finds the next match with its groups, as one of `MANY` or alone.
+    fn capture<const MANY: bool>(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<Self::Storage>;
 }
 
 #[diagnostic::do_not_recommend]
@@ -138,8 +146,8 @@ impl<P: Pattern> Capturing for P {
     type Storage = P::Slots;
 
     #[inline(always)]
-    fn capture(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<P::Slots> {
-        P::capture_inline(haystack, cursor)
+    fn capture<const MANY: bool>(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<P::Slots> {
+        P::capture_inline::<MANY>(haystack, cursor)
     }
 }
 
@@ -148,7 +156,7 @@ impl Capturing for dyn Pattern {
     type Storage = Boxed;
 
     #[inline]
-    fn capture(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<Boxed> {
+    fn capture<const MANY: bool>(&self, haystack: &[u8], cursor: &mut Cursor) -> Option<Boxed> {
         self.capture_boxed(haystack, cursor)
     }
 }

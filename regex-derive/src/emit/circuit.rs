@@ -4,27 +4,20 @@ use std::fmt::Write;
 
 use regex_compiler::plan::{Circuit, Gate, Input, Purpose, Wire};
 
-use super::items::{Items, byte_set, bytes, list};
+use super::items::{Items, byte_set, list};
 
 /// Adds a type of this name that implements `engine::Circuit`.
 pub fn circuit(items: &mut Items<'_>, name: &str, circuit: &Circuit) {
-    let (mut singles, mut sets, mut pairs) = (Vec::new(), Vec::new(), Vec::new());
-    // The runtime puts the masks in order of kind.
-    let mut places: Vec<(usize, usize)> = Vec::new();
-    for input in &circuit.gates.inputs {
-        places.push(match input {
-            Input::Byte(byte) => (0, push(&mut singles, *byte)),
-            Input::Set(set) => (1, push(&mut sets, *set)),
-            Input::Pairs(bitmap) => (2, push(&mut pairs, items.byte_table(bitmap))),
-        });
-    }
-    let firsts = [0, singles.len(), singles.len() + sets.len()];
-
+    let inputs = list(&circuit.gates.inputs, |input| match input {
+        Input::Byte(byte) => format!("engine::Input::Byte({byte})"),
+        Input::Set(set) => format!("engine::Input::Set({})", byte_set(*set)),
+        Input::Pairs(bitmap) => format!("engine::Input::Pairs({})", items.byte_table(bitmap)),
+    });
     let mut code = String::new();
     for (index, gate) in circuit.gates.list.iter().enumerate() {
         let value = match *gate {
             Gate::Bits(bits) => format!("{bits}"),
-            Gate::Input(input) => format!("masks[{}usize]", firsts[places[input].0] + places[input].1),
+            Gate::Input(input) => format!("masks[{input}usize]"),
             Gate::Ends => "ends".into(),
             Gate::Last => "last".into(),
             Gate::Not(Wire(a)) => format!("!w{a}"),
@@ -46,18 +39,9 @@ pub fn circuit(items: &mut Items<'_>, name: &str, circuit: &Circuit) {
         let _ = write!(code, "let w{index}:u64={value};");
     }
     items.add(&format!(
-        "struct {name};impl engine::Circuit for {name}{{const BYTES:&[u8]={};const SETS:&[engine::ByteSet]=&{};\
-         const PAIRS:&[&engine::Pairs]=&{};\
+        "struct {name};impl engine::Circuit for {name}{{const INPUTS:&[engine::Input]=&{inputs};\
          #[cfg_attr(debug_assertions,inline)]#[cfg_attr(not(debug_assertions),inline(always))]\
          fn starts(masks:&engine::Masks,ends:u64,last:u64)->u64{{{code}w{}}}}}",
-        bytes(&singles),
-        list(sets, byte_set),
-        list(pairs, |table| table),
         circuit.output.0,
     ));
-}
-
-fn push<T>(list: &mut Vec<T>, value: T) -> usize {
-    list.push(value);
-    list.len() - 1
 }

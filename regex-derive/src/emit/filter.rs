@@ -23,7 +23,8 @@ pub fn dense(items: &mut Items<'_>, dense: &Dense) -> Option<String> {
         }
         Sieve::Circuit(sieve) => {
             circuit(items, "Sieve", sieve);
-            "engine::Starts::<Sieve>::batch".into()
+            let sieve = items.shared("engine::Sieve", "engine::Sieve::new::<Sieve>()");
+            items.function("Option<engine::Batch>", &format!("{sieve}.batch(hay,at)"))
         }
     };
     Some(format!("engine::Dense{{batch:{batch},gap:{}}}", dense.gap))

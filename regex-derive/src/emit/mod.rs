@@ -34,6 +34,8 @@ pub fn matcher(plan: &Plan) -> TokenStream {
         if machines.overshoots { &nfa } else { &forward },
         machines.forward.is_some()
     );
+    let dense = option(skipping.dense.as_ref().and_then(|dense| filter::dense(&mut items, dense)));
+    items.add(&format!("const DENSE:Option<engine::Dense>={dense};"));
     let fields = [
         ("attempt", option(finder)),
         ("attempt_marks", "false".into()),
@@ -42,7 +44,6 @@ pub fn matcher(plan: &Plan) -> TokenStream {
         ("starts_early", skipping.starts_early.to_string()),
         ("first", option(skipping.first.map(byte_set))),
         ("needle", option(skipping.needle.as_ref().map(|needle| filter::needle(&mut items, needle)))),
-        ("dense", option(skipping.dense.as_ref().and_then(|dense| filter::dense(&mut items, dense)))),
         ("skip_run", option(plan.leading_run.as_ref().map(|members| skip_run(&mut items, members, text)))),
         ("anchored", skipping.anchored.to_string()),
         ("text", text.to_string()),
@@ -67,7 +68,7 @@ pub fn matcher(plan: &Plan) -> TokenStream {
         let fields = format!("attempt:{attempt},attempt_marks:{marks},groups:Some(groups),..FIND");
         search(&mut items, "CAPTURE", &fields, "slots") + ".is_some()"
     } else {
-        "match Self::find(hay,cursor){Some(bounds)=>{engine::with_whole(bounds,slots);true}None=>false}".into()
+        "match Self::find::<MANY>(hay,cursor){Some(bounds)=>{engine::with_whole(bounds,slots);true}None=>false}".into()
     };
     let (mut is_match, mut is_full_match) = (String::new(), String::new());
     if let Some(short) = &plan.short {
@@ -80,12 +81,12 @@ pub fn matcher(plan: &Plan) -> TokenStream {
     }
     items.add(&format!(
         "pub struct Machine;impl engine::Matcher for Machine{{\
-         #[inline]fn find(hay:&[u8],cursor:&mut engine::Cursor)->Option<engine::Bounds>{{{find}}}\
+         #[inline]fn find<const MANY:bool>(hay:&[u8],cursor:&mut engine::Cursor)->Option<engine::Bounds>{{{find}}}\
          #[inline]fn may_capture(hay:&[u8],cursor:&mut engine::Cursor)->bool{{{may_capture}}}\
-         #[inline]fn capture(hay:&[u8],cursor:&mut engine::Cursor,slots:&mut[engine::Slot])->bool{{{capture}}}\
-         #[inline]fn is_match(hay:&[u8],at:usize)->bool{{{is_match}Self::find(hay,&mut engine::Cursor::new(at)).is_some()}}\
+         #[inline]fn capture<const MANY:bool>(hay:&[u8],cursor:&mut engine::Cursor,slots:&mut[engine::Slot])->bool{{{capture}}}\
+         #[inline]fn is_match(hay:&[u8],at:usize)->bool{{{is_match}Self::find::<false>(hay,&mut engine::Cursor::new(at)).is_some()}}\
          #[inline]fn shortest(hay:&[u8],at:usize)->Option<usize>{{\
-         {forward}.earliest(hay,Self::find(hay,&mut engine::Cursor::new(at))?.0)}}\
+         {forward}.earliest(hay,Self::find::<false>(hay,&mut engine::Cursor::new(at))?.0)}}\
          #[inline]fn is_full_match(hay:&[u8])->bool{{{is_full_match}\
          match FIND.is_full_match(hay){{Some(answer)=>answer,None=>{whole}.accepts_whole(hay)}}}}}}"
     ));
@@ -96,10 +97,10 @@ pub fn matcher(plan: &Plan) -> TokenStream {
 fn search(items: &mut Items<'_>, name: &str, fields: &str, slots: &str) -> String {
     items.add(&format!(
         "const {name}:engine::Search=engine::Search{{{fields}}};\
-         #[inline]fn advance_{name}(hay:&[u8],cursor:&mut engine::Cursor,slots:&mut[engine::Slot])\
-         ->Option<engine::Bounds>{{{name}.advance(hay,cursor,{slots})}}"
+         #[inline]fn advance_{name}<const MANY:bool>(hay:&[u8],cursor:&mut engine::Cursor,slots:&mut[engine::Slot])\
+         ->Option<engine::Bounds>{{{name}.advance(if MANY{{DENSE}}else{{None}},hay,cursor,{slots})}}"
     ));
-    format!("{name}.next(advance_{name},hay,cursor,{slots})")
+    format!("{name}.next(advance_{name}::<MANY>,hay,cursor,{slots})")
 }
 
 /// Adds the attempts. Gives the name of the one that finds a match, and of the one that also writes its groups.

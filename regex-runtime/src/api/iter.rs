@@ -24,7 +24,7 @@ impl<'h, P: Pattern + ?Sized> Iterator for Matches<'_, 'h, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Match<'h>> {
-        let (start, end) = self.regex.__pattern.find(as_bytes(self.haystack), &mut self.cursor)?;
+        let (start, end) = self.regex.__pattern.find_next(as_bytes(self.haystack), &mut self.cursor)?;
         Some(Match { haystack: self.haystack, start, end })
     }
 }
@@ -51,7 +51,7 @@ impl<'h, P: Capturing + ?Sized> Iterator for CaptureMatches<'_, 'h, P> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let Matches { regex, haystack, ref mut cursor } = self.0;
-        match regex.__pattern.capture(as_bytes(haystack), cursor) {
+        match regex.__pattern.capture::<true>(as_bytes(haystack), cursor) {
             Some(slots) => Some(Captures { haystack, slots }),
             None => None,
         }

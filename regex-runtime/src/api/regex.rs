@@ -101,7 +101,7 @@ impl<P: Pattern + ?Sized> Regex<P> {
     /// ```
     #[inline]
     pub fn find<'h>(&self, haystack: &'h Haystack) -> Option<Match<'h>> {
-        let (start, end) = self.__pattern.find(as_bytes(haystack), &mut Cursor::new(0))?;
+        let (start, end) = self.__pattern.find(as_bytes(haystack), 0)?;
         Some(Match { haystack, start, end })
     }
 
@@ -118,7 +118,7 @@ impl<P: Pattern + ?Sized> Regex<P> {
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
         check_start(haystack, start);
-        let (start, end) = self.__pattern.find(as_bytes(haystack), &mut Cursor::new(start))?;
+        let (start, end) = self.__pattern.find(as_bytes(haystack), start)?;
         Some(Match { haystack, start, end })
     }
 
@@ -206,7 +206,7 @@ impl<P: Capturing + ?Sized> Regex<P> {
     /// ```
     #[inline]
     pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<Captures<'h, P::Storage>> {
-        match self.__pattern.capture(as_bytes(haystack), &mut Cursor::new(0)) {
+        match self.__pattern.capture::<false>(as_bytes(haystack), &mut Cursor::new(0)) {
             Some(slots) => Some(Captures { haystack, slots }),
             None => None,
         }
@@ -226,7 +226,7 @@ impl<P: Capturing + ?Sized> Regex<P> {
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h, P::Storage>> {
         check_start(haystack, start);
-        match self.__pattern.capture(as_bytes(haystack), &mut Cursor::new(start)) {
+        match self.__pattern.capture::<false>(as_bytes(haystack), &mut Cursor::new(start)) {
             Some(slots) => Some(Captures { haystack, slots }),
             None => None,
         }

@@ -51,14 +51,14 @@ impl<P: Capturing + ?Sized> Regex<P> {
         let mut output = Output::new(haystack, limit);
         if let Some(text) = replacer.no_expansion() {
             while output.wants_more()
-                && let Some((start, end)) = pattern.find(bytes, cursor)
+                && let Some((start, end)) = pattern.find_next(bytes, cursor)
             {
                 append(output.cut(Match { haystack, start, end }), &text);
             }
             return output.finish();
         }
         while output.wants_more()
-            && let Some(slots) = pattern.capture(bytes, cursor)
+            && let Some(slots) = pattern.capture::<true>(bytes, cursor)
         {
             let caps = Captures { haystack, slots };
             replacer.replace_append(&caps, output.cut(caps.get_match()));

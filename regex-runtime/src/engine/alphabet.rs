@@ -92,6 +92,7 @@ impl Alphabet {
     /// A first byte belongs to the character that it begins. A later one belongs to the character that begins nearest
     /// before it, if that has ended, however many bytes ago: this is how the `regex` crate reads backwards.
     #[cold]
+    #[inline(never)]
     const fn stray(&self, haystack: &[u8], at: usize) -> usize {
         let first = if self.characters.is_some() { 0 } else { (haystack[at] as usize - 0x80) * 3 };
         let Some(words) = self.words else { return self.strays.get(first) };
@@ -100,7 +101,7 @@ impl Alphabet {
         } else {
             (haystack, at)
         };
-        let variant = match unicode::decode(text, start) {
+        let variant = match unicode::decode_rarely(text, start) {
             Some((character, _)) => 1 + words.get(character),
             None if text[start] < 0x80 => 1 + (ASCII_KINDS[text[start] as usize] == kind::ASCII_WORD) as usize,
             None => 0,

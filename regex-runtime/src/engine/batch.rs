@@ -46,6 +46,15 @@ impl Batch {
         self.len += (places.bits != 0) as usize;
     }
 
+    /// Changes the bits of each entry, which must leave some.
+    #[inline(always)]
+    pub(super) fn map(mut self, change: impl Fn(u64) -> u64) -> Self {
+        for bits in self.bits.iter_mut().take(self.len) {
+            *bits = change(*bits);
+        }
+        self
+    }
+
     /// Notes the first place that has not been looked at.
     #[inline(always)]
     pub(super) fn until(self, end: usize) -> Self {
@@ -74,7 +83,7 @@ impl Batch {
 }
 
 /// How a pattern finds the starts of its matches in batches.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Dense {
     /// Makes a batch, if the CPU is fit to. The offset is past 0, and the batch may stop short of the end.
     pub batch: fn(&[u8], usize) -> Option<Batch>,
@@ -116,7 +125,7 @@ impl Pace {
 
     /// The first place at or after `at` that a batch has, or else the offset from which the plain filters go on.
     #[inline(always)]
-    pub fn next(&mut self, dense: &Dense, haystack: &[u8], at: usize) -> Result<usize, usize> {
+    pub fn next(&mut self, dense: Dense, haystack: &[u8], at: usize) -> Result<usize, usize> {
         match &mut self.stretch {
             Some(stretch) => match stretch.batch.next(at) {
                 Some(place) => Ok(place),
@@ -128,7 +137,7 @@ impl Pace {
     }
 
     #[inline(never)]
-    fn refill(&mut self, dense: &Dense, haystack: &[u8], mut at: usize) -> Result<usize, usize> {
+    fn refill(&mut self, dense: Dense, haystack: &[u8], mut at: usize) -> Result<usize, usize> {
         let (until, sampled) = match &self.stretch {
             Some(stretch) => {
                 at = at.max(stretch.batch.end);

@@ -6,122 +6,55 @@
 
 use core::marker::PhantomData;
 
-use super::batch::{Batch, ENTRIES};
-use super::filter::Places;
 use super::vector::{self, ByteSet, WideKernel, WideSimd};
 
-/// The masks of a circuit's bytes, then of its sets, then of its pairs.
+/// The mask of each input of a circuit.
 pub type Masks = [u64; 16];
 
 /// The two-byte members of a class: for each first byte, a little-endian bitmap of second bytes.
 pub type Pairs = [u8; 256];
 
+/// The bytes of a block that make one mask.
+#[derive(Debug)]
+pub enum Input {
+    /// Those that equal this one.
+    Byte(u8),
+    /// The members.
+    Set(ByteSet),
+    /// Those that begin a two-byte character that is missing here.
+    Pairs(&'static Pairs),
+}
+
+impl Input {
+    /// The mask of a block, given also in reverse.
+    #[inline(always)]
+    pub(super) fn mask<S: WideSimd>(&self, simd: S, bytes: &[u8], reversed: S::Block) -> u64 {
+        let pairs = match self {
+            Self::Byte(byte) => return simd.bits(simd.equal(reversed, 0, *byte)),
+            Self::Set(set) => return simd.bits(simd.members(reversed, set)),
+            Self::Pairs(pairs) => pairs.as_chunks().0,
+        };
+        // Text in one script has few first bytes of two, and each of them is settled for the whole block at once.
+        let (mut leads, mut strangers) = (simd.bits(simd.equal(reversed, 0x1F, 0xDF)) & !1, 0);
+        while leads != 0
+            && let Some(&lead) = bytes.get(leads.leading_zeros() as usize)
+        {
+            let same = simd.bits(simd.equal(reversed, 0, lead)) & !1;
+            let seconds = ByteSet([0, 0, u64::from_le_bytes(pairs[lead as usize % 32]), 0]);
+            strangers |= same & !(simd.bits(simd.members(reversed, &seconds)) << 1);
+            leads &= !same;
+        }
+        strangers
+    }
+}
+
 /// What the compiler generates for a pattern.
 pub trait Circuit {
-    /// Each gives the mask of the bytes that equal it.
-    const BYTES: &[u8];
-    /// Each gives the mask of its members.
-    const SETS: &[ByteSet];
-    /// Each gives the mask of the bytes that begin a two-byte character that it lacks.
-    const PAIRS: &[&Pairs];
+    /// What its masks are made of.
+    const INPUTS: &[Input];
 
     /// The starts of the matches that have one of the `ends`. `last` is the end of the haystack, if it is in the block.
     fn starts(masks: &Masks, ends: u64, last: u64) -> u64;
-}
-
-#[inline(always)]
-fn classify<C: Circuit, S: WideSimd>(simd: S, reversed: S::Block) -> Masks {
-    let (mut masks, mut i) = ([0; 16], 0);
-    while i < C::BYTES.len() {
-        masks[i] = simd.bits(simd.equal(reversed, 0, C::BYTES[i]));
-        i += 1;
-    }
-    i = 0;
-    while i < C::SETS.len() {
-        masks[C::BYTES.len() + i] = simd.bits(simd.members(reversed, &C::SETS[i]));
-        i += 1;
-    }
-    masks
-}
-
-/// A circuit as a filter. It takes all that lies beyond the block to match, so only the first positions are used.
-#[derive(Debug)]
-pub struct Starts<C>(PhantomData<C>);
-
-/// The most masks in a filter.
-const FILTER_INPUTS: usize = 9;
-/// The positions used from each block. The byte before them is there for the assertions.
-const STRIDE: usize = 47;
-/// The blocks that go through the gates side by side, in the lanes of vectors.
-const GROUP: usize = ENTRIES / 2;
-
-impl<C: Circuit> Starts<C> {
-    const INPUTS: usize = C::BYTES.len() + C::SETS.len() + C::PAIRS.len();
-
-    /// The [`Batch`] of the circuit.
-    #[inline]
-    pub fn batch(haystack: &[u8], at: usize) -> Option<Batch> {
-        vector::dispatch_wide(&Self(PhantomData), haystack, at)
-    }
-
-    #[inline(always)]
-    fn masks<S: WideSimd>(simd: S, bytes: &[u8; 64]) -> Masks {
-        let block = simd.reversed(simd.load(bytes));
-        let mut masks = classify::<C, S>(simd, block);
-        if const { !C::PAIRS.is_empty() } {
-            // Text in one script has few first bytes of two, and each of them is settled for the whole block at once.
-            let mut leads = simd.bits(simd.equal(block, 0x1F, 0xDF)) & !1;
-            while leads != 0 {
-                let lead = bytes[leads.leading_zeros() as usize];
-                let (same, mut i) = (simd.bits(simd.equal(block, 0, lead)) & !1, 0);
-                while i < C::PAIRS.len() {
-                    let seconds = u64::from_le_bytes(C::PAIRS[i].as_chunks().0[lead as usize % 32]);
-                    let members = simd.bits(simd.members(block, &ByteSet([0, 0, seconds, 0]))) << 1;
-                    masks[C::BYTES.len() + C::SETS.len() + i] |= same & !members;
-                    i += 1;
-                }
-                leads &= !same;
-            }
-        }
-        masks
-    }
-}
-
-impl<C: Circuit> WideKernel for Starts<C> {
-    type Output = Batch;
-
-    #[inline(always)]
-    fn run<S: WideSimd>(&self, simd: S, haystack: &[u8], mut at: usize) -> Batch {
-        let (mut batch, mut rest, mut columns) = (Batch::new(), &haystack[at - 1..], [[0; GROUP]; FILTER_INPUTS]);
-        while batch.room() >= GROUP && rest.len() >= 64 {
-            let mut blocks = 0;
-            while blocks < GROUP
-                && let Some(bytes) = rest.first_chunk()
-            {
-                let (masks, mut i) = (Self::masks(simd, bytes), 0);
-                while i < Self::INPUTS {
-                    columns[i][blocks] = masks[i];
-                    i += 1;
-                }
-                (blocks, rest) = (blocks + 1, &rest[STRIDE..]);
-            }
-            let (mut starts, mut lane) = ([0; GROUP], 0);
-            while lane < GROUP {
-                let (mut masks, mut i) = ([0; 16], 0);
-                while i < Self::INPUTS {
-                    masks[i] = columns[i][lane];
-                    i += 1;
-                }
-                starts[lane] = C::starts(&masks, !0, 0).reverse_bits() >> 1 & vector::below(STRIDE);
-                lane += 1;
-            }
-            for &bits in &starts[..blocks] {
-                batch.push(Places { base: at, bits });
-                at += STRIDE;
-            }
-        }
-        batch.until(at)
-    }
 }
 
 /// A circuit as the whole answer, for a haystack that fits in a block. With `ASCII`, it has no answer for other text.
@@ -166,6 +99,15 @@ impl<C: Circuit, const ASCII: bool> WideKernel for Exact<C, ASCII> {
         }
         let last = FIRST >> (haystack.len() % 64);
         let ends = if ends == Ends::Last as usize { last } else { last.wrapping_neg() };
-        Some(C::starts(&classify::<C, S>(simd, simd.reversed(block)), ends, last))
+        let (reversed, mut masks, mut i) = (simd.reversed(block), [0; 16], 0);
+        while i < C::INPUTS.len() {
+            // An exact circuit reads no pairs. Leaving their loop out lets the optimiser unroll this one.
+            masks[i] = match &C::INPUTS[i] {
+                Input::Pairs(_) => 0,
+                input => input.mask(simd, haystack, reversed),
+            };
+            i += 1;
+        }
+        Some(C::starts(&masks, ends, last))
     }
 }

@@ -36,8 +36,8 @@ impl Longer {
         if let Some(&[first @ 0xC2..=0xDF, second @ 0x80..=0xBF]) = window(haystack, at) {
             return has_bit(self.pairs, (first as usize & 0x1F) << 6 | second as usize & 0x3F).then_some(2);
         }
-        let (character, len) = unicode::decode(haystack, at)?;
-        has_bit(self.letters, self.alphabet.palette.get(self.alphabet.characters?.get(character))).then_some(len)
+        let (letter, next) = self.alphabet.read_wide(haystack, at);
+        has_bit(self.letters, letter).then_some(next - at)
     }
 
     /// Passes the characters whose first bytes are in the same range of full ones as the byte at `at`, which is one.

@@ -1,12 +1,13 @@
 //! The machines that are linear on any text: DFAs where the pattern has small ones, and else the NFA.
 
-use core::fmt::Debug;
+use core::fmt;
 
 use super::cursor::Cursor;
 use super::nfa::{Doomed, Goal, Nfa};
 use super::outcome::Outcome;
 use super::search::{DFA_RATE, GRACE, NFA_RATE, Search, clear};
 use super::table::Table;
+use super::unicode::is_continuation;
 use super::{Bounds, Slot};
 
 /// What came of a linear scan.
@@ -21,12 +22,19 @@ pub enum Scan {
 }
 
 /// A table or an NFA. It is erased so that a program links only the kinds that its patterns have.
-pub trait Automaton: Debug + Sync {
+pub trait Automaton: Sync {
     /// Scans from `at` to the end of the leftmost match, or until none is under way at or after `until`.
     fn scan(&self, haystack: &[u8], at: usize, until: usize, memory: Option<&mut Doomed>) -> Scan;
 
     /// The first start, not before `floor`, of a match that ends at `end`.
     fn start_of(&self, haystack: &[u8], floor: usize, end: usize) -> usize;
+}
+
+/// As a supertrait, `Debug` would link the formatting of every table into each program.
+impl fmt::Debug for dyn Automaton {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Automaton")
+    }
 }
 
 impl Automaton for Nfa {
@@ -81,9 +89,12 @@ impl Search {
         &self,
         haystack: &[u8],
         cursor: &mut Cursor,
-        at: usize,
+        mut at: usize,
         slots: &mut [Slot],
     ) -> Result<Bounds, usize> {
+        while self.text && haystack.get(at).is_some_and(|&byte| is_continuation(byte)) {
+            at += 1;
+        }
         let linear = &self.linear;
         let paid_off = if self.anchored { 0 } else { cursor.origin.saturating_add(cursor.wasted / linear.rate()) };
         let overshoots = cursor.overshot > (at - cursor.origin + GRACE).saturating_mul(DFA_RATE);

@@ -16,6 +16,7 @@ mod program;
 mod ranges;
 mod runs;
 mod search;
+mod sieve;
 mod stops;
 mod table;
 mod unicode;
@@ -24,7 +25,7 @@ mod vector;
 pub use alphabet::Alphabet;
 pub use backtrack::{Choices, mark};
 pub use batch::{Batch, Dense};
-pub use circuit::{Circuit, Exact, Masks, Pairs, Starts};
+pub use circuit::{Circuit, Exact, Input, Masks, Pairs};
 pub use class::{Class, Longer, find_back, find_forward};
 pub use cursor::Cursor;
 pub use filter::{Places, Streak};
@@ -37,6 +38,7 @@ pub use program::Program;
 pub use ranges::{Ranges, byte_at, entry_at, fits, has, window};
 pub use runs::{Borders, OneRun, Runs, WideMembers};
 pub use search::{Needle, Search, with_whole};
+pub use sieve::Sieve;
 pub use stops::{Classes, Stops};
 pub use table::Table;
 pub use unicode::Trie;
@@ -54,13 +56,15 @@ pub const UNSET: Slot = usize::MAX;
 /// The searches that the compiler generates for one pattern.
 pub trait Matcher {
     /// Finds the next match and moves the cursor past it, by the `regex` crate's rule for empty matches.
-    fn find(haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds>;
+    ///
+    /// Only a search for `MANY` matches takes places in batches, so a program that never iterates has no code for that.
+    fn find<const MANY: bool>(haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds>;
 
     /// Whether it is worth calling `capture`.
     fn may_capture(haystack: &[u8], cursor: &mut Cursor) -> bool;
 
     /// Like `find`, but only after `may_capture`. Writes every group to `slots`, which must all be [`UNSET`] on entry.
-    fn capture(haystack: &[u8], cursor: &mut Cursor, slots: &mut [Slot]) -> bool;
+    fn capture<const MANY: bool>(haystack: &[u8], cursor: &mut Cursor, slots: &mut [Slot]) -> bool;
 
     /// Whether a match starts at or after `at`.
     fn is_match(haystack: &[u8], at: usize) -> bool;

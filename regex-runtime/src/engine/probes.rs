@@ -30,6 +30,8 @@ pub struct Masked(pub u8, pub u8);
 pub struct Buckets(pub &'static BucketTable);
 
 trait Test: Copy {
+    /// Whether it needs no look-up.
+    const COMPARES: bool = false;
     /// Whether each test gives a yes or no by itself.
     const SEPARATE: bool = false;
 
@@ -41,8 +43,9 @@ trait Test: Copy {
 }
 
 macro_rules! flag_test {
-    ($test:ty, |$this:ident, $simd:ident, $block:ident| $flags:expr) => {
+    ($test:ty, $compares:literal, |$this:ident, $simd:ident, $block:ident| $flags:expr) => {
         impl Test for $test {
+            const COMPARES: bool = $compares;
             const SEPARATE: bool = true;
 
             type Partial<S: Simd> = S::Flags;
@@ -66,8 +69,8 @@ macro_rules! flag_test {
     };
 }
 
-flag_test!(Masked, |this, simd, block| simd.equal(block, this.0, this.1));
-flag_test!(ByteSet, |this, simd, block| simd.members(block, this));
+flag_test!(Masked, true, |this, simd, block| simd.equal(block, this.0, this.1));
+flag_test!(ByteSet, false, |this, simd, block| simd.members(block, this));
 
 impl Test for Buckets {
     type Partial<S: Simd> = S::Block;
@@ -96,15 +99,26 @@ impl<T: Test, const N: usize> Probes<T, N> {
         if haystack.len().saturating_sub(at) > NEAR {
             self.scan_far(haystack, at)
         } else {
-            vector::dispatch(&Near(self), haystack, at)
+            self.scan_near(haystack, at)
         }
+    }
+
+    #[inline(always)]
+    fn scan_near(&self, haystack: &[u8], at: usize) -> Places {
+        vector::dispatch(&Near { offsets: &self.offsets, tests: &self.tests, room: self.room }, haystack, at)
     }
 
     #[inline(never)]
     fn scan_far(&self, haystack: &[u8], at: usize) -> Places {
-        match vector::dispatch(self, haystack, at) {
-            Places { base, bits: 0 } => vector::dispatch(&Near(self), haystack, base),
-            places => places,
+        // The baseline spends its time in look-ups, where a loop of its own would gain nothing.
+        let far = match T::COMPARES {
+            true => Some(vector::dispatch(self, haystack, at)),
+            false => vector::dispatch_wide(self, haystack, at),
+        };
+        match far {
+            Some(Places { base, bits: 0 }) => self.scan_near(haystack, base),
+            Some(places) => places,
+            None => self.scan_near(haystack, at),
         }
     }
 
@@ -130,27 +144,6 @@ impl<T: Test, const N: usize> Probes<T, N> {
             i += 1;
         }
         T::bits(simd, all)
-    }
-
-    /// Tests the first places, however few bytes are left. Also gives how many it has decided.
-    #[inline(always)]
-    fn partial<S: Simd>(&self, simd: S, rest: &[u8]) -> (u64, usize) {
-        let offset = |i: usize| self.offsets[i] as usize % 32;
-        if T::SEPARATE {
-            let (block, mut bits, mut i) = (simd.padded(rest), !0, 0);
-            while i < N {
-                bits &= T::bits(simd, self.tests[i].test(simd, block)) >> offset(i);
-                i += 1;
-            }
-            return (bits, 64 - offset(N - 1));
-        }
-        let lane = |i: usize| &rest[rest.len().min(offset(i))..];
-        let (mut all, mut i) = (self.tests[0].test(simd, simd.padded(lane(0))), 1);
-        while i < N {
-            all = T::join(simd, all, self.tests[i].test(simd, simd.padded(lane(i))));
-            i += 1;
-        }
-        (T::bits(simd, all), 64)
     }
 }
 
@@ -181,23 +174,58 @@ impl<T: Test, const N: usize> Kernel for Probes<T, N> {
     }
 }
 
-/// Scans to the haystack's end.
-struct Near<'a, T, const N: usize>(&'a Probes<T, N>);
+impl<T: Test, const N: usize> WideKernel for Probes<T, N> {
+    type Output = Places;
 
-impl<T: Test, const N: usize> Kernel for Near<'_, T, N> {
+    #[inline(always)]
+    fn run<S: WideSimd>(&self, simd: S, haystack: &[u8], at: usize) -> Places {
+        Kernel::run(self, simd, haystack, at)
+    }
+}
+
+/// Scans to the haystack's end. One kernel serves any number of probes.
+struct Near<'a, T> {
+    offsets: &'a [u8],
+    tests: &'a [T],
+    room: usize,
+}
+
+impl<T: Test> Near<'_, T> {
+    /// Tests the first places, however few bytes are left. Also gives how many it has decided.
+    #[inline(always)]
+    fn partial<S: Simd>(&self, simd: S, rest: &[u8]) -> (u64, usize) {
+        let probes = self.tests.iter().zip(self.offsets);
+        if T::SEPARATE {
+            let (block, mut bits, mut last) = (simd.padded(rest), !0, 0);
+            for (test, &offset) in probes {
+                last = offset as usize % 32;
+                bits &= T::bits(simd, test.test(simd, block)) >> last;
+            }
+            return (bits, 64 - last);
+        }
+        let mut all = None;
+        for (test, &offset) in probes {
+            let passed = test.test(simd, simd.padded(rest.get(offset as usize..).unwrap_or_default()));
+            all = Some(if let Some(all) = all { T::join(simd, all, passed) } else { passed });
+        }
+        (if let Some(all) = all { T::bits(simd, all) } else { !0 }, 64)
+    }
+}
+
+impl<T: Test> Kernel for Near<'_, T> {
     type Output = Places;
 
     #[inline(always)]
     fn run<S: Simd>(&self, simd: S, haystack: &[u8], mut base: usize) -> Places {
-        let Some(mut rest) = haystack.get(base..) else { return Places::NONE };
-        loop {
-            let ((bits, decided), left) = (self.0.partial(simd, rest), (rest.len() + 1).saturating_sub(self.0.room));
+        while let Some(rest) = haystack.get(base..) {
+            let ((bits, decided), left) = (self.partial(simd, rest), (rest.len() + 1).saturating_sub(self.room));
             let bits = bits & below(left);
             if bits != 0 || left <= decided {
                 return Places { base, bits };
             }
-            (rest, base) = (&rest[decided.min(rest.len())..], base + decided);
+            base += decided;
         }
+        Places::NONE
     }
 }
 

@@ -72,8 +72,10 @@ impl<const CODE: u128> Ranges<CODE> {
     /// Like `skip` but out of line, for long runs and the end of the haystack.
     #[inline(never)]
     pub fn skip_far(haystack: &[u8], mut at: usize) -> usize {
-        // Wide steps make fewer branches whose way depends on the length of the run.
-        while let Some(bytes) = window::<48>(haystack, at) {
+        // Wide steps make fewer branches whose way depends on the length of the run. Sets of few ranges have long runs.
+        while const { Self::COUNT <= 2 }
+            && let Some(bytes) = window::<48>(haystack, at)
+        {
             let part = |i: usize| (Self::strangers(Chunk::load(&bytes.as_chunks().0[i])) as u64) << (16 * i);
             match part(0) | part(1) | part(2) {
                 0 => at += 48,

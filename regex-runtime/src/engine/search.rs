@@ -44,8 +44,6 @@ pub struct Search {
     pub first: Option<ByteSet>,
     /// Finds the stretches worth looking at, if that is quicker than `starts` alone.
     pub needle: Option<Needle>,
-    /// Finds where matches can start, where the other filters stop too often.
-    pub dense: Option<Dense>,
     /// Passes the run that the pattern begins with. If an attempt fails, so would any that starts inside that run.
     pub skip_run: Option<fn(&[u8], usize) -> usize>,
     /// Whether a match can start only at offset 0.
@@ -107,11 +105,17 @@ impl Search {
 
     /// The loop behind `next`. An optimised build makes a copy for each pattern, without the parts that it lacks.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn advance(&self, haystack: &[u8], cursor: &mut Cursor, slots: &mut [Slot]) -> Option<Bounds> {
+    pub fn advance(
+        &self,
+        dense: Option<Dense>,
+        haystack: &[u8],
+        cursor: &mut Cursor,
+        slots: &mut [Slot],
+    ) -> Option<Bounds> {
         let mut at = core::mem::replace(&mut cursor.at, Cursor::DONE);
         let barred = if cursor.follows_match && self.first.is_none() { at } else { Cursor::DONE };
         loop {
-            at = self.candidate(haystack, cursor, at)?;
+            at = self.candidate(dense, haystack, cursor, at)?;
             let mut found = None;
             if let Some(attempt) = self.attempt
                 && cursor.wasted / self.linear.rate() <= at - cursor.origin + GRACE
@@ -149,11 +153,11 @@ impl Search {
 
     /// The first offset from `at` on where the filters allow a match to start.
     #[inline(always)]
-    fn candidate(&self, haystack: &[u8], cursor: &mut Cursor, mut at: usize) -> Option<usize> {
+    fn candidate(&self, dense: Option<Dense>, haystack: &[u8], cursor: &mut Cursor, mut at: usize) -> Option<usize> {
         if self.anchored {
             return (at == 0).then_some(0);
         }
-        if let Some(dense) = &self.dense
+        if let Some(dense) = dense
             && at <= haystack.len()
         {
             match cursor.pace.next(dense, haystack, at) {

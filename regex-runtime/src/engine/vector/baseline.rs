@@ -14,14 +14,17 @@ fn each(block: [Chunk; 4], op: impl Fn(Chunk) -> Chunk) -> [Chunk; 4] {
 #[inline(never)]
 fn members(block: &[Chunk; 4], set: &ByteSet) -> u64 {
     let mut found = [Chunk::splat(0); 4];
-    for (mut word, base) in set.0.into_iter().zip([0, 64, 128, 192]) {
-        while word != 0 {
+    let (mut word, mut base) = (set.0[0], 0);
+    while base < 256 {
+        if word != 0 {
             let (first, carried) = (word.trailing_zeros(), word.wrapping_add(word & word.wrapping_neg()));
+            let low = Chunk::splat(base as u8 + first as u8);
             let span = Chunk::splat((carried.trailing_zeros() - first - 1) as u8);
-            let inside = each(*block, |chunk| chunk.within(Chunk::splat(base + first as u8), span));
-            found = core::array::from_fn(|i| found[i].or(inside[i]));
+            found = core::array::from_fn(|i| found[i].or(block[i].within(low, span)));
             word &= carried;
         }
+        base += if word == 0 { 64 } else { 0 };
+        word = core::hint::select_unpredictable(word == 0, set.0[base / 64 % 4], word);
     }
     bits(found)
 }
@@ -44,8 +47,12 @@ fn bits([a, b, c, d]: [Chunk; 4]) -> u64 {
 #[inline(never)]
 fn padded(bytes: &[u8]) -> [Chunk; 4] {
     let mut block = [Chunk::splat(0); 4];
-    for (chunk, bytes) in block.iter_mut().zip(bytes.chunks(16)) {
-        *chunk = Chunk::padded(bytes);
+    let (whole, rest) = bytes[..bytes.len().min(64)].as_chunks();
+    if let Some(last) = block.get_mut(whole.len()) {
+        *last = Chunk::padded(rest);
+    }
+    for (chunk, bytes) in block.iter_mut().zip(whole) {
+        *chunk = Chunk::load(bytes);
     }
     block
 }

@@ -160,17 +160,11 @@ fn padded_word(bytes: &[u8]) -> u64 {
 }
 
 impl Chunk {
-    /// The first 16 bytes, with zeros for those that are missing.
-    #[inline(always)]
+    /// Fewer than 16 bytes, with zeros for those that are missing.
+    #[inline(never)]
     fn padded(bytes: &[u8]) -> Self {
-        match (bytes.first_chunk(), bytes.last_chunk()) {
-            (Some(chunk), _) => Self::load(chunk),
-            (None, Some(last)) => {
-                let later = u64::from_le_bytes(*last).unbounded_shr(8 * (16 - bytes.len() as u32));
-                Self::from_words([padded_word(bytes), later])
-            }
-            (None, None) => Self::from_words([padded_word(bytes), 0]),
-        }
+        let later = bytes.last_chunk().map_or(0, |last| u64::from_le_bytes(*last));
+        Self::from_words([padded_word(bytes), later.unbounded_shr(8 * (16 - bytes.len() as u32))])
     }
 
     /// One bit for each byte from `at` on that `test` flags. No more than 16 may be left.
