@@ -1,20 +1,7 @@
 //! The public theory against the denotational oracle and the `regex` crate.
 
-use derex_stress::{Dialect, Pattern, Random, oracle};
-use regex_compiler::syntax::{Expression, Literal, LiteralId};
+use derex_stress::{Dialect, Pattern, Random, expression, oracle};
 use regex_compiler::{Automaton, ErrorKind, Language, Relation, Side, State};
-
-fn expression(pattern: &Pattern) -> Expression {
-    match pattern {
-        _ if !pattern.is_extended() => Expression::Literal(Literal::new(LiteralId(0), &pattern.to_string())),
-        Pattern::Concat(parts) => Expression::Concat(parts.iter().map(expression).collect()),
-        Pattern::Or(parts) => Expression::Or(parts.iter().map(expression).collect()),
-        Pattern::And(a, b) => Expression::And(vec![expression(a), expression(b)]),
-        Pattern::Not(inner) => Expression::Not(Box::new(expression(inner))),
-        Pattern::Repeat { body, .. } => Expression::Star(Box::new(expression(body))),
-        _ => unreachable!("no other pattern is extended"),
-    }
-}
 
 fn language(pattern: &Pattern) -> Language {
     Language::of_expression(&expression(pattern)).unwrap()

@@ -80,7 +80,8 @@ impl Case {
     }
 }
 
-fn expression(pattern: &Pattern) -> Expression {
+/// The pattern as the compiler takes it.
+pub fn expression(pattern: &Pattern) -> Expression {
     match pattern {
         _ if !pattern.is_extended() => Expression::Literal(Literal::new(LiteralId(0), &pattern.to_string())),
         Pattern::Concat(parts) => Expression::Concat(parts.iter().map(expression).collect()),

@@ -8,6 +8,6 @@ mod random;
 pub mod rules;
 mod tokens;
 
-pub use case::{Case, Semantics};
+pub use case::{Case, Semantics, expression};
 pub use pattern::Pattern;
 pub use random::{Dialect, Random};
