@@ -14,3 +14,6 @@ struct Operators;
 
 #[doc = include_str!("../docs/porting-from-logos.md")]
 struct PortingFromLogos;
+
+#[doc = include_str!("../docs/porting-from-regex.md")]
+struct PortingFromRegex;
