@@ -2,6 +2,7 @@
 
 use std::fmt::Debug;
 use std::ops::Range;
+use std::sync::Mutex;
 
 use derex::__private::engine::{Width, use_width};
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
@@ -132,11 +133,18 @@ fn compare<R>(
     expected: &Answers,
     run: impl Fn(&R) -> Answers,
 ) {
-    for width in Width::ALL.into_iter().filter(|&width| use_width(width)) {
+    on_each_width(|width| {
         for (name, regex) in machines {
             assert_eq!(&run(regex), expected, "{name}, {width:?}, {case} on {haystack:?}");
         }
-    }
+    });
+}
+
+/// Runs a check on each vector width that the processor has. The width is the whole process's, so threads take turns.
+pub fn on_each_width(check: impl FnMut(Width)) {
+    static TURN: Mutex<()> = Mutex::new(());
+    let _turn = TURN.lock();
+    Width::ALL.into_iter().filter(|&width| use_width(width)).for_each(check);
 }
 
 /// Checks the machines of a [`Semantics::Text`](crate::Semantics) case.

@@ -87,10 +87,10 @@ impl Class {
     /// The offset after the member at `at`.
     #[inline(never)]
     pub fn one(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        if self.bytes.contains(*haystack.get(at)?) {
-            Some(at + 1)
-        } else {
-            Some(at + self.wide.as_ref()?.member(haystack, at)?)
+        match *haystack.get(at)? {
+            byte if self.bytes.contains(byte) => Some(at + 1),
+            0xC0.. => Some(at + self.wide.as_ref()?.member(haystack, at)?),
+            _ => None,
         }
     }
 

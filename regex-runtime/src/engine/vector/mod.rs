@@ -19,6 +19,8 @@ mod chunk;
 mod chunk;
 
 mod baseline;
+#[cfg(test)]
+mod tests;
 
 pub use chunk::Chunk;
 pub use widest::use_width;

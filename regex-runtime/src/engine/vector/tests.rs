@@ -1,0 +1,119 @@
+//! The vector operations and scans against naive loops, at every length and alignment and on each width.
+
+use std::vec::Vec;
+
+use fastrand::Rng;
+
+use super::{
+    BucketTable, ByteSet, Chunk, Kernel, Loaded, Simd, WideKernel, WideSimd, Width, dispatch, dispatch_wide, use_width,
+};
+use crate::engine::{Buckets, Masked, Places, Probes, Ranges, Streak};
+
+fn flags(bytes: &[u8], test: impl Fn(u8) -> bool) -> u64 {
+    bytes.iter().take(64).rev().fold(0, |bits, &byte| bits << 1 | u64::from(test(byte)))
+}
+
+/// The table that puts `byte` in bucket `i` for each `(i, byte)`, where no two bytes share a bucket.
+fn bucket_table(bytes: [u8; 3]) -> BucketTable {
+    let mut table = [0; 160];
+    for (bucket, byte) in bytes.into_iter().map(usize::from).enumerate() {
+        [byte % 128, 128 + byte % 16, 144 + byte / 16].into_iter().for_each(|entry| table[entry] |= 1 << bucket);
+    }
+    table
+}
+
+/// Checks each operation on the first block of a haystack.
+struct Operations(ByteSet, u8, u8);
+
+impl Kernel for Operations {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(&self, simd: S, bytes: &[u8], _: usize) {
+        let (&Self(set, ignored, value), block) = (self, Loaded::new(simd, bytes));
+        assert_eq!(block.members(&set), flags(bytes, |byte| set.contains(byte)));
+        assert_eq!(block.equal(ignored, value | ignored), flags(bytes, |byte| byte | ignored == value | ignored));
+        let zeros = simd.bits(simd.equal(simd.padded(bytes), 0, 0));
+        assert_eq!([!zeros, simd.bits(simd.nonzero(simd.padded(bytes)))], [flags(bytes, |byte| byte != 0); 2]);
+    }
+}
+
+impl WideKernel for Operations {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: WideSimd>(&self, simd: S, bytes: &[u8], _: usize) {
+        let block = simd.padded(bytes);
+        assert_eq!(simd.bits(simd.nonzero(simd.reversed(block))), flags(bytes, |byte| byte != 0).reverse_bits());
+        assert_eq!(simd.is_ascii(block), flags(bytes, |byte| byte >= 0x80) == 0);
+    }
+}
+
+fn check_operations(random: &mut Rng, bytes: &[u8]) {
+    let operations = Operations(ByteSet([(); 4].map(|()| random.u64(..))), random.u8(..), random.u8(..));
+    dispatch(&operations, bytes, 0);
+    dispatch_wide(&operations, bytes, 0);
+    if let Some(first) = bytes.first_chunk() {
+        let (low, span) = (random.u8(..), random.u8(..));
+        let within = Chunk::load(first).within(Chunk::splat(low), Chunk::splat(span)).bits();
+        assert_eq!(u64::from(within), flags(first, |byte| byte.wrapping_sub(low) <= span));
+    }
+}
+
+/// A filter must flag exactly the places that pass, when it is called again and again.
+fn check_filter(haystack: &[u8], scan: impl Fn(usize) -> Places, passes: impl Fn(&[u8]) -> bool) {
+    let mut found = Vec::new();
+    while let Places { base, bits: bits @ 1.. } = scan(found.last().map_or(0, |last| last + 1)) {
+        found.extend((0..64).filter(|bit| bits >> bit & 1 != 0).map(|bit| base + bit));
+    }
+    let expected: Vec<usize> = (0..haystack.len()).filter(|&at| passes(&haystack[at..])).collect();
+    assert_eq!(found, expected, "{haystack:?}");
+}
+
+fn check_scans(haystack: &[u8]) {
+    const B_OR_C: ByteSet = ByteSet([0, 0b1100 << 32, 0, 0]);
+    let probes = Probes { offsets: [0, 9], tests: [Masked(0, b'a'), Masked(1, b'c')], room: 12 };
+    let passes = |rest: &[u8]| rest.len() >= 12 && rest[0] == b'a' && B_OR_C.contains(rest[9]);
+    check_filter(haystack, |at| probes.scan(haystack, at), passes);
+
+    let probes = Probes { offsets: [1, 31], tests: [B_OR_C; 2], room: 32 };
+    let passes = |rest: &[u8]| rest.len() >= 32 && B_OR_C.contains(rest[1]) && B_OR_C.contains(rest[31]);
+    check_filter(haystack, |at| probes.scan(haystack, at), passes);
+
+    static TABLES: std::sync::LazyLock<[BucketTable; 2]> =
+        std::sync::LazyLock::new(|| [*b"abc", *b"bca"].map(bucket_table));
+    let probes = Probes { offsets: [0, 2], tests: TABLES.each_ref().map(Buckets), room: 3 };
+    let passes = |rest: &[u8]| matches!(rest, [b'a', _, b'b', ..] | [b'b', _, b'c', ..] | [b'c', _, b'a', ..]);
+    check_filter(haystack, |at| probes.scan(haystack, at), passes);
+
+    let passes = |rest: &[u8]| rest.len() >= 3 && rest[..3].iter().all(|&byte| B_OR_C.contains(byte));
+    check_filter(haystack, |at| Streak { set: B_OR_C, len: 3 }.scan(haystack, at), passes);
+
+    type Filler = Ranges<{ 1 | (b'x' as u128) << 16 }>;
+    type Letters = Ranges<{ 1 | (b'a' as u128) << 16 | 2 << 24 }>;
+    let run = haystack.iter().take_while(|&&byte| byte == b'x').count();
+    assert_eq!([Filler::skip(haystack, 0), Filler::skip_at_most(haystack, 0, 9)], [run, run.min(9)]);
+    assert_eq!(Letters::find_back(haystack, 0, haystack.len()), haystack.iter().rposition(|&byte| byte != b'x'));
+}
+
+/// One test, since the width is the whole process's.
+#[test]
+fn vector_code_agrees_with_naive_loops() {
+    #[repr(align(64))]
+    struct Aligned([u8; 512]);
+
+    let (random, buffer) = (&mut Rng::with_seed(1), &mut Aligned([0; 512]).0);
+    for _ in Width::ALL.into_iter().filter(|&width| use_width(width)) {
+        for (alignment, len) in (0..64).flat_map(|alignment| (0..=66).map(move |len| (alignment, len))) {
+            let top = [1, 0x7F, 0xFF][random.usize(..3)];
+            buffer[..140].fill_with(|| random.u8(..=top));
+            check_operations(random, &buffer[alignment..][..len]);
+        }
+        // Each length meets every eighth alignment, and any eight lengths in a row meet them all.
+        for (alignment, len) in (0..448).flat_map(|len| (len % 8..64).step_by(8).map(move |at| (at, len))) {
+            let rarity = [4, 12, 200][random.usize(..3)];
+            buffer.fill_with(|| *b"abc".get(random.usize(..rarity)).unwrap_or(&b'x'));
+            check_scans(&buffer[alignment..][..len]);
+        }
+    }
+}

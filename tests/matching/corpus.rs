@@ -1,0 +1,110 @@
+//! Patterns of each kind that the planner tells apart, with texts that match them.
+
+pub struct Entry<R: ?Sized + 'static> {
+    pub pattern: &'static str,
+    samples: &'static [&'static str],
+    /// The planner's choice first, then the others.
+    pub machines: &'static [(&'static str, &'static R)],
+    /// The longest text to try.
+    pub longest: usize,
+}
+
+impl<R: ?Sized> Entry<R> {
+    pub fn samples(&self) -> Vec<String> {
+        self.samples.iter().map(|&sample| sample.to_owned()).collect()
+    }
+}
+
+/// Each line is a pattern and its samples. One that is `large` has no DFA to force, and its NFA is slow unoptimised.
+macro_rules! entries {
+    ($regex:path; $($($large:ident)? ($pattern:literal, $($sample:literal),+),)*) => {{
+        use $regex as compile;
+        &[$(Entry {
+            pattern: $pattern,
+            samples: &[$($sample),+],
+            machines: machines!($($large)? $pattern),
+            longest: if stringify!($($large)?).is_empty() { usize::MAX } else { 400 },
+        }),*]
+    }};
+}
+
+macro_rules! machines {
+    (large $pattern:literal) => {
+        &[
+            ("planned", compile!($pattern)),
+            ("starved", compile!($pattern, state_limit = 4)),
+            ("nfa", compile!($pattern, backend = "nfa")),
+        ]
+    };
+    ($pattern:literal) => {
+        &[
+            ("planned", compile!($pattern)),
+            ("match", compile!($pattern, backend = "match")),
+            ("table", compile!($pattern, backend = "table")),
+            ("nfa", compile!($pattern, backend = "nfa")),
+            ("starved", compile!($pattern, state_limit = 4)),
+        ]
+    };
+}
+
+pub static TEXT: &[Entry<derex::Regex>] = entries![derex::regex;
+    // Literals and sets of them.
+    ("", "a", "é"),
+    ("needle", "needle"),
+    ("(?i)straße Σ", "STRAẞE ς", "ſtraße σ"),
+    ("red|green|blue|cyan|yellow", "red", "green", "yellow", "cyan"),
+    ("東京|大阪|名古屋|京都", "東京都", "名古屋"),
+    ("one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|thirteen|fourteen|fifteen|sixteen|seventeen",
+        "fourteen", "twelve", "seventeen"),
+    // One run.
+    ("[a-z]+", "word", "abcdefghijklmnopqrstuvwxyzabcdefghijklmnopqrstuvwxyzabcdefghijklmnopq"),
+    (r"\b\w+\b", "слово", "a_1", "語é"),
+    (r"(?-u)\b\w{5,9}\b", " abcde ", "0123456789"),
+    (r"\p{L}{3,6}", "абвгдежз", "aé中𐐀"),
+    (r"\p{Han}{2,}", "中文", "龥𠀀〇"),
+    // A rare part inside, or at the end.
+    (r"[a-z]+ing\b", "singing ", "ing"),
+    (r"[\w.]+@([\w-]+)\.[a-z]{2,}", "a.b@c-d.org", "é@я.ru"),
+    (r"\s+$", "a \t", "\u{2003}"),
+    (r".*=.*", "key = value\n", "="),
+    (r"[0-9a-f]{12}[g-z]", "0123456789abz", "ffffffffffffffffx"),
+    (r"([0-9]{1,3})\.([0-9]{1,3})\.[0-9]{1,3}\.[0-9]{1,3}", "10.0.255.1", "1234.5.6.7890"),
+    (r"[А-Я][а-я]+ [А-Я][а-я]+", "Анна Каренина", "Ян Ли"),
+    (r#""(?:[^"\\]|\\.)*""#, r#""a\"é\\""#, r#""""#),
+    (r"(?s)<!--(.*?)-->", "<!-- a -- b\n-->", "<!---->"),
+    // Assertions.
+    (r"(?m)^#+ (.*)$", "\n## título\n", "# "),
+    (r"(?mR)^\w*$", "ab\r\n", "\r\r\n\n"),
+    (r"\b(?:if|else)\b|\Bx\B", "if else", "axé", "iffy"),
+    (r"\b", "a é", "中 "),
+    (r"\<[a-c]+\>|\b{start-half}-\b{end-half}", "abc -", "éa"),
+    // Whole lines.
+    (r"^[0-9a-f]{8}-[0-9a-f]{4}$", "0123abcd-ef45"),
+    (r"^(\d{4})-(\d{2})$", "2031-07", "٢٠٣١-٠٧"),
+    (r"^(?:(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])\.){3}[0-9]+$", "255.249.1.0", "256.1.1.1"),
+    (r#"^(\S+) (\S+) \[([^\]]+)\] "([^"]*)" (\d+)$"#, r#"host é [1 May] "GET /a b" 200"#),
+    (r"^([^;]*);([^;]*);([A-Z]*);([0-9]*);([^;]*)$", "a;é;AB;12;", ";;;;"),
+    // Groups that depend on priority.
+    (r"(a|ab)(c|bcd)(d*)", "abcd", "acdd"),
+    (r"(\w+)\s*=\s*(\w+)?", "é = 1", "a=", "key\t=\u{a0}v"),
+    (r"(?:(a)|(b)|(c))+", "abca", "cb"),
+    (r"(a*)*(b??)(|c)+", "aabc", "c"),
+    (r"(.*)(\d+)(.*?)x", "a12bx", "٣x"),
+    (r"(a|aa)+(?:b|(a{2,3}))c", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa", "aaabc"),
+    // DFAs that blow up.
+    large ("[01]*1[01]{30}", "0110101010101010101010101010101010101"),
+    ("[01]{30}1[01]*", "0110101010101010101010101010101110101"),
+    large (r"(\w{3})\s+(?s:.){0,40}end.{0,40}\s(\w)", "abc \n the end of é", "end"),
+    large (r"(?:([A-Z][a-z]+)\s*){3,200}", "One Two ThreeFour ", "Ab"),
+];
+
+pub static BYTES: &[Entry<derex::bytes::Regex>] = entries![derex::bytes::regex;
+    ("", "é"),
+    (r"\w+", "aé中"),
+    (r"(?-u)[\x80-\xFF]{2,}", "é中"),
+    (r"(?-u)\x00(.)\xA9|\xC3", "\0é"),
+    (r"\b(?-u:\W){2}\b", "aéb", "é--中"),
+    (r"(.)(?-u:.)(\pL+)\b", "éa中я", "😀"),
+    (r"(?-u)^([^,]*),(\w*)$", "é,ab"),
+    (r"(?i)привет|hello\B", "ПРИВЕТ", "HELLOé"),
+];

@@ -1,0 +1,48 @@
+//! The corpus reaches every fast path, so a change in the planner cannot leave one untested.
+
+use regex_compiler::plan::{Filter, Options, Plan, Sieve, Style, plan};
+use regex_compiler::syntax::{Expression, Flavor, Literal, LiteralId, Settings, Subpatterns, parse};
+
+use crate::corpus;
+
+/// The planner's choice, and the starved one.
+fn plans(pattern: &str) -> [Plan; 2] {
+    let expression = Expression::Literal(Literal::new(LiteralId(0), pattern));
+    let parsed = parse(&expression, &Subpatterns::default(), &Settings::new(Flavor::Text)).unwrap();
+    let options = Options::new(Flavor::Text, parsed.groups.captures_len());
+    [options, Options { state_limit: 4, ..options }].map(|options| plan(&parsed.tree, &options).unwrap())
+}
+
+#[test]
+fn the_corpus_reaches_every_fast_path() {
+    let plans: Vec<Plan> = corpus::TEXT.iter().flat_map(|entry| plans(entry.pattern)).collect();
+    macro_rules! reached {
+        ($($($field:ident).+: $path:pat $(if $guard:expr)?,)*) => {$(
+            let reached = plans.iter().any(|plan| matches!(&plan.$($field).+, $path $(if $guard)?));
+            assert!(reached, "no plan has {}", stringify!($($field).+: $path $(if $guard)?));
+        )*};
+    }
+    reached! {
+        runs: Some(runs) if runs.borders.is_some(),
+        runs: Some(runs) if runs.max.is_some(),
+        short: Some(short) if short.searches,
+        leading_run: Some(_),
+        skipping.anchored: true,
+        skipping.starts_early: true,
+        skipping.starts: Some(Filter::Masked(_)),
+        skipping.starts: Some(Filter::Sets(_)),
+        skipping.starts: Some(Filter::Buckets(_)),
+        skipping.starts: Some(Filter::Streak(..)),
+        skipping.needle: Some(needle) if needle.filter == Filter::End,
+        skipping.needle: Some(needle) if needle.filter != Filter::End,
+        skipping.dense: Some(dense) if matches!(dense.sieve, Sieve::Probes(..)),
+        skipping.dense: Some(dense) if matches!(dense.sieve, Sieve::Circuit(_)),
+        machines.anchored: Some((_, Style::Code)),
+        machines.anchored: Some((_, Style::Table)),
+        machines.anchored: Some((dfa, _)) if dfa.is_cut(),
+        machines.program: Some((program, Style::Code)) if program.one_pass,
+        machines.program: Some((program, Style::Code)) if !program.one_pass,
+        machines.program: Some((_, Style::Table)),
+        machines.forward: None,
+    }
+}
