@@ -1,0 +1,27 @@
+//! Patterns whose scans overshoot or fail late, on inputs ten times apart: `cargo bench --bench linearity`.
+//!
+//! The throughput of each stays about the same from one size to the next.
+
+use std::hint::black_box;
+
+use criterion::{BenchmarkId, Criterion, Throughput};
+use derex::regex;
+
+fn scale(criterion: &mut Criterion, name: &str, count: fn(&str) -> usize) {
+    let mut group = criterion.benchmark_group(format!("linearity/{name}"));
+    for len in [10_000, 100_000, 1_000_000] {
+        let text = "A".repeat(len);
+        group.throughput(Throughput::Bytes(len as u64)).sample_size(10);
+        group.bench_function(BenchmarkId::from_parameter(len), |bencher| bencher.iter(|| count(black_box(&text))));
+    }
+}
+
+fn main() {
+    let criterion = &mut Criterion::default().configure_from_args();
+    scale(criterion, "overshooting", |text| regex!(".*[^A-Z]|[A-Z]").find_iter(text).count());
+    scale(criterion, "overshooting table", |text| regex!(".*[^A-Z]|[A-Z]", backend = "table").find_iter(text).count());
+    scale(criterion, "overshooting NFA", |text| regex!(".*[^A-Z]|[A-Z]", backend = "nfa").find_iter(text).count());
+    scale(criterion, "overshooting groups", |text| regex!("(A)(?:(A|AA)*B)?").captures_iter(text).count());
+    scale(criterion, "failing late", |text| regex!("(A|AA)+[^A]").captures_iter(text).count());
+    criterion.final_summary();
+}
