@@ -10,6 +10,8 @@ pub const STACK: usize = 64 * 1024;
 pub const NESTING: u32 = 250;
 /// The most letters that writing out its counted repeats may add to a pattern.
 pub const LETTERS: usize = 50_000;
+/// The most that a pattern's different classes, times its different classes and characters, may come to.
+pub const ALPHABET: usize = 5_000_000;
 /// The most bytes that writing out subpatterns may add to one pattern. Each definition can double the one before.
 pub const EXPANSION: usize = 100_000;
 /// The most steps spent on one automaton, for each state that `state_limit` allows.
@@ -33,6 +35,8 @@ pub enum Limit {
     Nesting,
     /// See [`LETTERS`].
     Letters,
+    /// See [`ALPHABET`].
+    Alphabet,
     /// See [`TRANSITIONS`].
     Transitions,
     /// The regex of an automaton is past [`LETTERS`] or [`NESTING`].
@@ -60,6 +64,11 @@ impl fmt::Display for Limit {
                 f,
                 "with its counted repeats written out, the pattern is past the size limit of {LETTERS} letters; \
                  use `+` or `*` and check the length in code"
+            ),
+            Self::Alphabet => write!(
+                f,
+                "the pattern's different classes, times its different classes and characters, are past the size limit \
+                 of {ALPHABET}; use fewer different classes, or split the pattern"
             ),
             Self::Transitions => write!(
                 f,

@@ -175,6 +175,16 @@ impl Nfa {
             alphabet.letters.iter().fold(Kind::Edge.bit(), |kinds, letter| kinds | side(letter).bit())
         };
         let (first, last) = (kinds(|letter| letter.behind), kinds(|letter| letter.ahead));
+        // Only the kinds of a set's letters matter, and there are few.
+        let kinds_in = |set: &Vec<LetterId>| {
+            let mut pairs = Vec::new();
+            for letter in set.iter().map(|&id| alphabet.letter(id)) {
+                let pair = (letter.ahead.bit(), letter.behind.bit());
+                pairs.extend((!pairs.contains(&pair)).then_some(pair));
+            }
+            pairs
+        };
+        let pairs: Vec<_> = self.sets.iter().map(kinds_in).collect();
         let mut reached = vec![0; self.size()];
         reached[0] = first;
         let mut stack = vec![(0, first)];
@@ -192,8 +202,8 @@ impl Nfa {
                     }
                     continue;
                 };
-                let letters = self.sets[set.index()].iter().map(|&id| alphabet.letter(id));
-                let next = letters.filter(|l| ahead & l.ahead.bit() != 0).fold(0, |kinds, l| kinds | l.behind.bit());
+                let read = pairs[set.index()].iter().filter(|pair| ahead & pair.0 != 0);
+                let next = read.fold(0, |kinds, pair| kinds | pair.1);
                 let new = next & !reached[target.index()];
                 if new != 0 {
                     reached[target.index()] |= new;

@@ -28,6 +28,7 @@ pub struct NfaTables {
 impl NfaTables {
     /// Of this automaton.
     pub fn new(nfa: &Nfa, alphabet: &Alphabet) -> Self {
+        let (sets, first_bits) = bitmaps(nfa, alphabet.size());
         let (mut known, mut labels, mut contexts) = (Interner::default(), Vec::new(), Vec::new());
         let (mut first_edges, mut edges) = (vec![0], Vec::new());
         let mut sources: Vec<Vec<usize>> = vec![Vec::new(); nfa.size() + 1];
@@ -42,7 +43,7 @@ impl NfaTables {
                         contexts.push(edge.contexts.0);
                         contexts.len() - 1
                     });
-                    labels.extend([set as usize * alphabet.size(), place, edge.marks.index()]);
+                    labels.extend([first_bits[set as usize], place, edge.marks.index()]);
                 }
                 edges.push(label);
                 edges.push(target);
@@ -52,13 +53,6 @@ impl NfaTables {
                 }
             }
             first_edges.push(edges.len() / 2);
-        }
-        let mut sets = vec![0; (nfa.sets.len() * alphabet.size()).div_ceil(8)];
-        for (index, set) in nfa.sets.iter().enumerate() {
-            for letter in set {
-                let bit = index * alphabet.size() + letter.index();
-                sets[bit / 8] |= 1 << (bit % 8);
-            }
         }
         let mut first_sources = vec![0];
         for list in &sources {
@@ -76,4 +70,24 @@ impl NfaTables {
             sources: Numbers::new(&sources.concat()),
         }
     }
+}
+
+/// The sets of letters as bitmaps, and the first bit of each.
+///
+/// Those of one letter are windows on one strip with a single bit in its middle, so that a pattern of thousands of
+/// different characters takes linear space.
+fn bitmaps(nfa: &Nfa, letters: usize) -> (Vec<u8>, Vec<usize>) {
+    // An edge that accepts names the first set, even where there is none.
+    let (mut first_bits, mut ones, mut end) = (vec![0; nfa.sets.len().max(1)], vec![letters - 1], 2 * letters - 1);
+    for (set, first) in nfa.sets.iter().zip(&mut first_bits) {
+        if let [letter] = set[..] {
+            *first = letters - 1 - letter.index();
+        } else {
+            ones.extend(set.iter().map(|letter| end + letter.index()));
+            (*first, end) = (end, end + letters);
+        }
+    }
+    let mut bytes = vec![0; end.div_ceil(8)];
+    ones.into_iter().for_each(|bit| bytes[bit / 8] |= 1 << (bit % 8));
+    (bytes, first_bits)
 }

@@ -12,6 +12,9 @@ use crate::automata::Alphabet;
 use crate::intern::id;
 use crate::term::{ClassId, Contexts, Node, Repeat, Step, TermId, Terms, Units};
 
+/// The most classes times letters, since each class is worked out against the whole alphabet.
+const MOST_CELLS: usize = 500_000;
+
 id! {
     /// An instruction of a [`Program`].
     Label
@@ -103,7 +106,7 @@ pub struct Program {
 
 impl Program {
     /// The program of a term. There is none if a loop's body can match nothing, which takes the NFA's memory of what
-    /// it has seen, or if it would have more than `most` instructions.
+    /// it has seen, or if it would have more than `most` instructions or too many classes.
     pub(super) fn new(
         terms: &mut Terms,
         alphabet: &Alphabet,
@@ -128,7 +131,8 @@ impl Program {
         builder.label(term);
         while let Some((label, term)) = builder.pending.pop() {
             builder.program.instructions[label.index()] = builder.instruction(term)?;
-            if builder.program.instructions.len() > most {
+            let Self { instructions, classes, .. } = &builder.program;
+            if instructions.len() > most || classes.len() * alphabet.size() > MOST_CELLS {
                 return None;
             }
         }

@@ -76,6 +76,9 @@ impl Terms {
         let (written, in_tries) = (self.written, std::mem::take(&mut self.in_tries));
         let term = self.lower_tree(tree, reading);
         self.in_tries = self.in_tries.max(in_tries);
+        if self.written_classes.saturating_mul(self.classes.len()) > limits::ALPHABET {
+            return Err(Limit::Alphabet);
+        }
         if self.facts(term).size > limits::LETTERS + self.written - written { Err(Limit::Letters) } else { Ok(term) }
     }
 
@@ -122,7 +125,9 @@ impl Terms {
                 self.in_order(parts, reading)
             }
             HirKind::Class(class) => {
+                let known = self.classes.len();
                 let term = self.lower_class(class, reading);
+                self.written_classes += usize::from(self.classes.len() > known);
                 self.written += self.facts(term).size;
                 term
             }

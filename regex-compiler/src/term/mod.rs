@@ -102,6 +102,8 @@ pub struct Terms {
     /// Letters that were lowered into the arena, and those of them in large sets of literals.
     written: usize,
     in_tries: usize,
+    /// The different classes that were lowered into the arena. Each is held against every letter of the alphabet.
+    written_classes: usize,
     steps: Vec<Option<Step>>,
     work: usize,
 }
@@ -119,6 +121,7 @@ impl Terms {
             looks: Vec::new(),
             written: 0,
             in_tries: 0,
+            written_classes: 0,
             steps: Vec::new(),
             work: 0,
         };
