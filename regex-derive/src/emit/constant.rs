@@ -9,8 +9,8 @@ use super::items::Items;
 pub fn recognizer(plan: &ConstPlan) -> TokenStream {
     let mut items = Items::new(&plan.alphabet);
     let body = match &plan.recognizer {
-        Recognizer::Dfa(dfa) => format!("{}.earliest(text.as_bytes(),0).is_some()", items.table(dfa, &plan.alphabet)),
-        Recognizer::Nfa { nfa, words } => format!("{}.is_match::<{words}>(text.as_bytes())", items.nfa(nfa, 0)),
+        Recognizer::Dfa(dfa) => format!("{}.is_match(text)", items.table(dfa, &plan.alphabet)),
+        Recognizer::Nfa { nfa, words } => format!("{}.is_match::<{words}>(text)", items.nfa(nfa, 0)),
     };
     items.add(&format!("#[inline]pub const fn is_match(text:&str)->bool{{{body}}}"));
     items.into_tokens()

@@ -63,14 +63,16 @@ impl<'a> Items<'a> {
             names: HashMap::new(),
             classes: HashMap::new(),
         };
-        let mut trie = |trie: &Option<Trie>| option(trie.as_ref().map(|trie| items.trie(trie)));
-        let (characters, words) = (trie(&tables.characters), trie(&tables.words));
+        let mut trie = |trie: &Option<Trie>| trie.as_ref().map(|trie| items.trie(trie));
+        let (characters, words) = (option(trie(&tables.characters)), trie(&tables.words));
+        let variant = words.map(|words| items.function("usize", &format!("engine::variant({words},hay,at)")));
         items.add(&format!(
             "static LETTERS:[u8;256]=*{};static ALPHABET:engine::Alphabet=engine::Alphabet{{bytes:&LETTERS,\
-             characters:{characters},palette:{},strays:{},words:{words},kinds:{}}};",
+             characters:{characters},palette:{},strays:{},variant:{},kinds:{}}};",
             bytes(&items.letters),
             numbers(&tables.palette),
             numbers(&tables.strays),
+            option(variant),
             bytes(&tables.kinds),
         ));
         items

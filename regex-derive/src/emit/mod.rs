@@ -30,9 +30,10 @@ pub fn matcher(plan: &Plan) -> TokenStream {
     let (forward, reverse) = (or_nfa(&machines.forward, &plan.alphabet), or_nfa(&machines.reverse, &mirrored));
     let whole = or_nfa(&machines.whole, &plan.alphabet);
     let linear = format!(
-        "engine::Linear{{forward:{forward},reverse:{reverse},remembering:{},deterministic:{}}}",
+        "&engine::Linear{{forward:{forward},reverse:{reverse},remembering:{},deterministic:{},anchored:{},text:{text}}}",
         if machines.overshoots { &nfa } else { &forward },
-        machines.forward.is_some()
+        machines.forward.is_some(),
+        skipping.anchored
     );
     let dense = option(skipping.dense.as_ref().and_then(|dense| filter::dense(&mut items, dense)));
     items.add(&format!("const DENSE:Option<engine::Dense>={dense};"));
@@ -45,8 +46,6 @@ pub fn matcher(plan: &Plan) -> TokenStream {
         ("first", option(skipping.first.map(byte_set))),
         ("needle", option(skipping.needle.as_ref().map(|needle| filter::needle(&mut items, needle)))),
         ("skip_run", option(plan.leading_run.as_ref().map(|members| skip_run(&mut items, members, text)))),
-        ("anchored", skipping.anchored.to_string()),
-        ("text", text.to_string()),
         ("characters", (plan.alphabet.units == Units::Chars).to_string()),
         ("linear", linear),
     ];

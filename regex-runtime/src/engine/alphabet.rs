@@ -38,8 +38,8 @@ pub struct Alphabet {
     /// The letters of a byte that is read alone: three for each byte from 0x80, or three for all of them. They go by
     /// whether it is part of no character, a non-word character or a word character.
     pub strays: Numbers,
-    /// The word characters, if the three letters of some byte differ.
-    pub words: Option<&'static Trie>,
+    /// Picks among the three by [`variant`], if they differ for some byte. No other program links that code.
+    pub variant: Option<fn(&[u8], usize) -> usize>,
     /// For each letter, its kind from before it in the low half and from after it in the high half.
     pub kinds: &'static [u8],
 }
@@ -50,7 +50,7 @@ impl Alphabet {
 
     /// The letter at `at`, which must be inside the haystack, and the offset after it.
     #[inline(always)]
-    pub const fn read(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+    pub fn read(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         match self.bytes[haystack[at] as usize] {
             Self::WIDE => self.read_wide(haystack, at),
             letter => (letter as usize, at + 1),
@@ -59,18 +59,22 @@ impl Alphabet {
 
     /// Like `read`, for a byte beyond ASCII.
     #[inline(never)]
-    pub const fn read_wide(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        if let Some(trie) = self.characters
-            && let Some((character, len)) = unicode::decode(haystack, at)
-        {
-            return (self.palette.get(trie.get(character)), at + len);
+    pub fn read_wide(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        self.read_character(haystack, at).unwrap_or_else(|| (self.stray(haystack, at), at + 1))
+    }
+
+    /// Like `read`, if the pattern reads characters and a valid one beyond ASCII is at `at`.
+    #[inline(always)]
+    pub(super) const fn read_character(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
+        match (self.characters, unicode::decode(haystack, at)) {
+            (Some(trie), Some((character, len))) => Some((self.palette.get(trie.get(character)), at + len)),
+            _ => None,
         }
-        (self.stray(haystack, at), at + 1)
     }
 
     /// The letter that ends at `at`, which must be past 0, and the offset where it starts.
     #[inline(always)]
-    pub(super) const fn read_back(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+    pub(super) fn read_back(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         match self.bytes[haystack[at - 1] as usize] {
             Self::WIDE => self.read_wide_back(haystack, at),
             letter => (letter as usize, at - 1),
@@ -78,7 +82,7 @@ impl Alphabet {
     }
 
     #[inline(never)]
-    const fn read_wide_back(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+    fn read_wide_back(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let start = unicode::start_before(haystack, at);
         if haystack[start] >= 0x80 {
             let (letter, end) = self.read_wide(haystack, start);
@@ -89,29 +93,16 @@ impl Alphabet {
         (self.stray(haystack, at - 1), at - 1)
     }
 
-    /// A first byte belongs to the character that it begins. A later one belongs to the character that begins nearest
-    /// before it, if that has ended, however many bytes ago: this is how the `regex` crate reads backwards.
     #[cold]
     #[inline(never)]
-    const fn stray(&self, haystack: &[u8], at: usize) -> usize {
+    fn stray(&self, haystack: &[u8], at: usize) -> usize {
         let first = if self.characters.is_some() { 0 } else { (haystack[at] as usize - 0x80) * 3 };
-        let Some(words) = self.words else { return self.strays.get(first) };
-        let (text, start) = if unicode::is_continuation(haystack[at]) {
-            (haystack.split_at(at + 1).0, unicode::start_before(haystack, at + 1))
-        } else {
-            (haystack, at)
-        };
-        let variant = match unicode::decode_rarely(text, start) {
-            Some((character, _)) => 1 + words.get(character),
-            None if text[start] < 0x80 => 1 + (ASCII_KINDS[text[start] as usize] == kind::ASCII_WORD) as usize,
-            None => 0,
-        };
-        self.strays.get(first + variant)
+        self.strays.get(first + self.variant.map_or(0, |variant| variant(haystack, at)))
     }
 
     /// The kind of letter before `at`.
     #[inline(always)]
-    pub const fn behind(&self, haystack: &[u8], at: usize) -> u8 {
+    pub fn behind(&self, haystack: &[u8], at: usize) -> u8 {
         if at == 0 {
             kind::EDGE
         } else if haystack[at - 1] < 0x80 {
@@ -122,13 +113,13 @@ impl Alphabet {
     }
 
     #[inline(never)]
-    const fn wide_behind(&self, haystack: &[u8], at: usize) -> u8 {
+    fn wide_behind(&self, haystack: &[u8], at: usize) -> u8 {
         self.kinds[self.read_back(haystack, at).0] >> 4
     }
 
     /// The kind of letter at `at`.
     #[inline(always)]
-    pub const fn ahead(&self, haystack: &[u8], at: usize) -> u8 {
+    pub fn ahead(&self, haystack: &[u8], at: usize) -> u8 {
         if at >= haystack.len() {
             kind::EDGE
         } else if haystack[at] < 0x80 {
@@ -139,19 +130,36 @@ impl Alphabet {
     }
 
     #[inline(never)]
-    const fn wide_ahead(&self, haystack: &[u8], at: usize) -> u8 {
+    fn wide_ahead(&self, haystack: &[u8], at: usize) -> u8 {
         self.kinds[self.read(haystack, at).0] & 15
     }
 
     /// The bit of the position `at` in a set of contexts.
     #[inline(always)]
-    pub(super) const fn context(&self, haystack: &[u8], at: usize) -> u64 {
+    pub(super) fn context(&self, haystack: &[u8], at: usize) -> u64 {
         1 << (self.behind(haystack, at) * 8 + self.ahead(haystack, at))
     }
 
     /// Whether an assertion holds at `at`.
     #[inline]
-    pub const fn holds(&self, contexts: u64, haystack: &[u8], at: usize) -> bool {
+    pub fn holds(&self, contexts: u64, haystack: &[u8], at: usize) -> bool {
         contexts & self.context(haystack, at) != 0
+    }
+}
+
+/// Whether the byte at `at` is part of no character, a non-word character or a word character: 0, 1 or 2.
+///
+/// A first byte belongs to the character that it begins. A later one belongs to the character that begins nearest
+/// before it, if that has ended, however many bytes ago: this is how the `regex` crate reads backwards.
+pub fn variant(words: &Trie, haystack: &[u8], at: usize) -> usize {
+    let (text, start) = if unicode::is_continuation(haystack[at]) {
+        (&haystack[..=at], unicode::start_before(haystack, at + 1))
+    } else {
+        (haystack, at)
+    };
+    match unicode::decode(text, start) {
+        Some((character, _)) => 1 + words.get(character),
+        None if text[start] < 0x80 => 1 + (ASCII_KINDS[text[start] as usize] == kind::ASCII_WORD) as usize,
+        None => 0,
     }
 }

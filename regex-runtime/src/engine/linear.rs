@@ -4,8 +4,8 @@ use core::fmt;
 
 use super::cursor::Cursor;
 use super::nfa::{Doomed, Goal, Nfa};
-use super::outcome::Outcome;
-use super::search::{DFA_RATE, GRACE, NFA_RATE, Search, clear};
+use super::outcome::{Attempt, Outcome};
+use super::search::{DFA_RATE, GRACE, Groups, NFA_RATE, Search, clear};
 use super::table::Table;
 use super::unicode::is_continuation;
 use super::{Bounds, Slot};
@@ -72,6 +72,10 @@ pub struct Linear {
     pub remembering: &'static dyn Automaton,
     /// Whether `forward` is a DFA.
     pub deterministic: bool,
+    /// Whether a match can start only at offset 0.
+    pub anchored: bool,
+    /// Whether the haystack is a `str`.
+    pub text: bool,
 }
 
 impl Linear {
@@ -80,48 +84,78 @@ impl Linear {
     pub(super) const fn rate(&self) -> usize {
         if self.deterministic { DFA_RATE } else { NFA_RATE }
     }
+
+    #[inline(never)]
+    fn find(&self, haystack: &[u8], cursor: &mut Cursor, mut at: usize) -> Result<Bounds, usize> {
+        while self.text && haystack.get(at).is_some_and(|&byte| is_continuation(byte)) {
+            at += 1;
+        }
+        let paid_off = if self.anchored { 0 } else { cursor.origin.saturating_add(cursor.wasted / self.rate()) };
+        let scan = if cursor.overshoots(at) {
+            let until = paid_off.max(cursor.origin.saturating_add(cursor.overshot / DFA_RATE));
+            self.remembering.scan(haystack, at, until, Some(cursor.doomed.get_or_insert(Doomed::NONE)))
+        } else {
+            self.forward.scan(haystack, at, paid_off, None)
+        };
+        match scan {
+            Scan::Match { end, reach } => {
+                cursor.overshoot(reach - end);
+                Ok((if self.anchored { 0 } else { self.reverse.start_of(haystack, at, end) }, end))
+            }
+            Scan::Idle(at) => Err(at),
+            Scan::Exhausted => Err(Cursor::DONE),
+        }
+    }
+}
+
+impl Cursor {
+    #[inline(always)]
+    fn overshoot(&mut self, bytes: usize) {
+        self.overshot = self.overshot.saturating_add(bytes.saturating_sub(GRACE));
+    }
+
+    /// Whether scans have read too far past their matches for the text passed.
+    #[inline(always)]
+    fn overshoots(&self, at: usize) -> bool {
+        self.overshot > (at - self.origin + GRACE).saturating_mul(DFA_RATE)
+    }
+}
+
+/// Writes the groups of a known match: by an attempt if there is one and it succeeds, and else in linear time.
+#[inline(never)]
+fn capture(
+    retry: Option<Attempt>,
+    groups: Groups,
+    haystack: &[u8],
+    cursor: &mut Cursor,
+    (start, end): Bounds,
+    slots: &mut [Slot],
+) {
+    let outcome = retry.map_or(Outcome::gave_up(0), |attempt| attempt(haystack, start, slots));
+    cursor.overshoot(outcome.wasted.saturating_sub((end - start).saturating_mul(NFA_RATE)));
+    if outcome.end().is_none() {
+        clear(slots);
+        groups(haystack, (start, end), slots);
+    }
 }
 
 impl Search {
     /// One turn of the linear machines: a match, or the offset before which none starts.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn turn(
         &self,
         haystack: &[u8],
         cursor: &mut Cursor,
-        mut at: usize,
+        at: usize,
         slots: &mut [Slot],
     ) -> Result<Bounds, usize> {
-        while self.text && haystack.get(at).is_some_and(|&byte| is_continuation(byte)) {
-            at += 1;
-        }
-        let linear = &self.linear;
-        let paid_off = if self.anchored { 0 } else { cursor.origin.saturating_add(cursor.wasted / linear.rate()) };
-        let overshoots = cursor.overshot > (at - cursor.origin + GRACE).saturating_mul(DFA_RATE);
-        let scan = if overshoots {
-            let until = paid_off.max(cursor.origin.saturating_add(cursor.overshot / DFA_RATE));
-            linear.remembering.scan(haystack, at, until, Some(cursor.doomed.get_or_insert(Doomed::NONE)))
-        } else {
-            linear.forward.scan(haystack, at, paid_off, None)
-        };
         clear(slots);
-        let (end, reach) = match scan {
-            Scan::Match { end, reach } => (end, reach),
-            Scan::Idle(at) => return Err(at),
-            Scan::Exhausted => return Err(Cursor::DONE),
-        };
-        let start = if self.anchored { 0 } else { linear.reverse.start_of(haystack, at, end) };
-        let mut overshot = reach - end;
+        let overshoots = cursor.overshoots(at);
+        let bounds = self.linear.find(haystack, cursor, at)?;
         if let Some(groups) = self.groups {
-            let retry = self.attempt.filter(|_| self.attempt_marks && !overshoots && !self.anchored);
-            let outcome = retry.map_or(Outcome::gave_up(0), |attempt| attempt(haystack, start, slots));
-            overshot += outcome.wasted.saturating_sub((end - start).saturating_mul(NFA_RATE));
-            if outcome.end().is_none() {
-                clear(slots);
-                groups(haystack, (start, end), slots);
-            }
+            let retry = self.attempt.filter(|_| self.attempt_marks && !overshoots && !self.linear.anchored);
+            capture(retry, groups, haystack, cursor, bounds, slots);
         }
-        cursor.overshot = cursor.overshot.saturating_add(overshot.saturating_sub(GRACE));
-        Ok((start, end))
+        Ok(bounds)
     }
 }

@@ -5,6 +5,7 @@ mod backtrack;
 mod batch;
 mod circuit;
 mod class;
+mod constant;
 mod cursor;
 mod filter;
 mod linear;
@@ -22,7 +23,7 @@ mod table;
 mod unicode;
 mod vector;
 
-pub use alphabet::Alphabet;
+pub use alphabet::{Alphabet, variant};
 pub use backtrack::{Choices, mark};
 pub use batch::{Batch, Dense};
 pub use circuit::{Circuit, Exact, Input, Masks, Pairs};

@@ -110,8 +110,8 @@ impl<T: Test, const N: usize> Probes<T, N> {
 
     #[inline(never)]
     fn scan_far(&self, haystack: &[u8], at: usize) -> Places {
-        // The baseline spends its time in look-ups, where a loop of its own would gain nothing.
-        let far = match T::COMPARES {
+        // The baseline gets a loop of its own only where that is the usual path, and not spent in look-ups.
+        let far = match const { T::COMPARES && !vector::DETECTS } {
             true => Some(vector::dispatch(self, haystack, at)),
             false => vector::dispatch_wide(self, haystack, at),
         };
@@ -153,8 +153,10 @@ impl<T: Test, const N: usize> Kernel for Probes<T, N> {
 
     #[inline(always)]
     fn run<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> Places {
-        let (mut rest, places) =
-            (&haystack[at..], |rest: &[u8], bits| Places { base: haystack.len() - rest.len(), bits });
+        let (mut rest, places) = (haystack.get(at..).unwrap_or_default(), |rest: &[u8], bits| Places {
+            base: haystack.len() - rest.len(),
+            bits,
+        });
         while let Some(first) = rest.first_chunk() {
             match self.whole(simd, first) {
                 0 => rest = &rest[self.aligning(rest)..],

@@ -27,6 +27,9 @@ pub struct Needle {
     pub retreat: &'static [(ByteSet, usize)],
 }
 
+/// Writes the groups of a known match, in linear time.
+pub type Groups = fn(&[u8], Bounds, &mut [Slot]);
+
 /// How one pattern is searched.
 #[derive(Debug)]
 pub struct Search {
@@ -34,8 +37,8 @@ pub struct Search {
     pub attempt: Option<Attempt>,
     /// Whether attempts write the groups.
     pub attempt_marks: bool,
-    /// Writes the groups of a known match, in linear time.
-    pub groups: Option<fn(&[u8], Bounds, &mut [Slot])>,
+    /// Finds the groups where attempts do not.
+    pub groups: Option<Groups>,
     /// Finds where matches can start.
     pub starts: Option<Filter>,
     /// Whether `starts` flags the byte before a start instead. It then says nothing of offset 0.
@@ -46,14 +49,10 @@ pub struct Search {
     pub needle: Option<Needle>,
     /// Passes the run that the pattern begins with. If an attempt fails, so would any that starts inside that run.
     pub skip_run: Option<fn(&[u8], usize) -> usize>,
-    /// Whether a match can start only at offset 0.
-    pub anchored: bool,
-    /// Whether the haystack is a `str`.
-    pub text: bool,
     /// Whether a count of units goes by characters.
     pub characters: bool,
     /// The machines that are always linear.
-    pub linear: Linear,
+    pub linear: &'static Linear,
 }
 
 /// The cost of making an attempt, in bytes read.
@@ -72,7 +71,7 @@ impl Search {
     #[inline(always)]
     pub fn may_match(&self, haystack: &[u8], cursor: &mut Cursor) -> bool {
         match (&self.needle, self.starts) {
-            _ if self.anchored && cursor.at != 0 => false,
+            _ if self.linear.anchored && cursor.at != 0 => false,
             _ if cursor.follows_match => true,
             (Some(needle), _) => {
                 cursor.needles.next(needle.filter, haystack, cursor.at.saturating_add(needle.lead)).is_some()
@@ -85,7 +84,8 @@ impl Search {
     /// The next match, once `may_match` has allowed one. `slots` is empty, or gets the groups.
     #[inline(always)]
     pub fn next(&self, advance: Advance, haystack: &[u8], cursor: &mut Cursor, slots: &mut [Slot]) -> Option<Bounds> {
-        if let (true, Some(attempt)) = (self.anchored && (self.attempt_marks || slots.is_empty()), self.attempt) {
+        if let (true, Some(attempt)) = (self.linear.anchored && (self.attempt_marks || slots.is_empty()), self.attempt)
+        {
             let outcome = attempt(haystack, 0, slots);
             cursor.at = Cursor::DONE;
             if !outcome.is_open() {
@@ -154,7 +154,7 @@ impl Search {
     /// The first offset from `at` on where the filters allow a match to start.
     #[inline(always)]
     fn candidate(&self, dense: Option<Dense>, haystack: &[u8], cursor: &mut Cursor, mut at: usize) -> Option<usize> {
-        if self.anchored {
+        if self.linear.anchored {
             return (at == 0).then_some(0);
         }
         if let Some(dense) = dense
@@ -202,7 +202,7 @@ impl Search {
     fn splits(&self, haystack: &[u8], at: usize) -> bool {
         // A match that begins with ASCII cannot.
         let harmless = self.first.is_some_and(|first| first.0[2] | first.0[3] == 0);
-        self.text && !harmless && haystack.get(at).is_some_and(|&byte| is_continuation(byte))
+        self.linear.text && !harmless && haystack.get(at).is_some_and(|&byte| is_continuation(byte))
     }
 
     /// The first offset, not before `floor`, from which the text up to the needle could be the start of a match.

@@ -29,25 +29,31 @@ struct Walk {
     end: usize,
 }
 
-/// Walks forward, over entries of one width, until the end or a state that `stops`.
+/// Walks forward until the end or a state that `stops`, with a loop for each width unless told how to read an entry.
 macro_rules! walk {
     ($table:expr, $haystack:expr, $from:expr, |$walk:ident| $stops:expr) => {
         match $table.entries {
-            Numbers::Narrow(entries) => walk!($table, $haystack, $from, |$walk| $stops, entries, u16),
-            Numbers::Wide(entries) => walk!($table, $haystack, $from, |$walk| $stops, entries, u32),
+            Numbers::Narrow(entries) => {
+                walk!($table, $haystack, $from, |$walk| $stops, |index| u16::from_le_bytes(entries[index]) as usize)
+            }
+            Numbers::Wide(entries) => {
+                walk!($table, $haystack, $from, |$walk| $stops, |index| u32::from_le_bytes(entries[index]) as usize)
+            }
         }
     };
-    ($table:expr, $haystack:expr, $from:expr, |$walk:ident| $stops:expr, $entries:ident, $entry:ty) => {{
+    ($table:expr, $haystack:expr, $from:expr, |$walk:ident| $stops:expr, |$index:ident| $entry:expr) => {{
         let mut $walk = Walk { state: $table.start($haystack, $from), at: $from, end: Outcome::NO_MATCH };
         loop {
             if $walk.at >= $haystack.len() {
-                if <$entry>::from_le_bytes($entries[$walk.state + $table.alphabet.kinds.len()]) != 0 {
+                let $index = $walk.state + $table.alphabet.kinds.len();
+                if $entry != 0 {
                     $walk.end = $walk.at;
                 }
                 break $walk;
             }
             let (letter, next) = $table.alphabet.read($haystack, $walk.at);
-            let entry = <$entry>::from_le_bytes($entries[$walk.state + letter]) as usize;
+            let $index = $walk.state + letter;
+            let entry = $entry;
             $walk = Walk { state: entry & !1, at: next, end: if entry & 1 != 0 { $walk.at } else { $walk.end } };
             if $stops {
                 break $walk;
@@ -58,13 +64,13 @@ macro_rules! walk {
 
 impl Table {
     #[inline(always)]
-    const fn start(&self, haystack: &[u8], at: usize) -> usize {
+    fn start(&self, haystack: &[u8], at: usize) -> usize {
         self.starts[self.alphabet.behind(haystack, at) as usize] as usize
     }
 
     /// Runs an anchored table from `at`. It gives up where the table is cut off.
     #[inline(always)]
-    pub const fn attempt(&self, haystack: &[u8], at: usize) -> Outcome {
+    pub fn attempt(&self, haystack: &[u8], at: usize) -> Outcome {
         let walk = walk!(self, haystack, at, |walk| walk.state <= self.last_special);
         if walk.state != 0 && walk.state <= self.last_special {
             return Outcome::gave_up(walk.at - at);
@@ -73,12 +79,12 @@ impl Table {
     }
 
     /// Whether an anchored table of a whole language accepts all of the haystack.
-    pub const fn accepts_whole(&self, haystack: &[u8]) -> bool {
+    pub fn accepts_whole(&self, haystack: &[u8]) -> bool {
         walk!(self, haystack, 0, |walk| walk.state == 0).end == haystack.len()
     }
 
     /// Runs an unanchored table from `at` to the first offset at which a match ends.
-    pub const fn earliest(&self, haystack: &[u8], at: usize) -> Option<usize> {
+    pub fn earliest(&self, haystack: &[u8], at: usize) -> Option<usize> {
         match walk!(self, haystack, at, |walk| walk.state == 0 || walk.end != Outcome::NO_MATCH).end {
             Outcome::NO_MATCH => None,
             end => Some(end),
@@ -88,7 +94,8 @@ impl Table {
     /// Runs an unanchored table from `at` to the end of the leftmost match, or until it is idle at or after `until`.
     pub(super) fn scan(&self, haystack: &[u8], at: usize, until: usize) -> Scan {
         let stops = |state, at| state == 0 || state <= self.last_special && at >= until;
-        let walk = walk!(self, haystack, at, |walk| stops(walk.state, walk.at));
+        // Every program links this loop, so there is one for both widths.
+        let walk = walk!(self, haystack, at, |walk| stops(walk.state, walk.at), |index| self.entries.get(index));
         match walk {
             Walk { end: Outcome::NO_MATCH, state: 1.., at } if at < haystack.len() => Scan::Idle(at),
             Walk { end: Outcome::NO_MATCH, state: 1.., at } if self.ends_empty(haystack, at) => Scan::Idle(at),

@@ -31,12 +31,6 @@ pub(super) const fn decode(haystack: &[u8], at: usize) -> Option<(u32, usize)> {
     }
 }
 
-/// [`decode`] out of line, for the paths that seldom run.
-#[inline(never)]
-pub(super) const fn decode_rarely(haystack: &[u8], at: usize) -> Option<(u32, usize)> {
-    decode(haystack, at)
-}
-
 /// Where the character that holds the byte before `at` would begin: at most four bytes back.
 #[inline]
 pub(super) const fn start_before(haystack: &[u8], at: usize) -> usize {

@@ -4,7 +4,6 @@
 //! states find its start and its groups, so no thread carries positions, and the space does not grow with the groups.
 
 mod backward;
-mod constant;
 mod forward;
 mod sets;
 
@@ -59,7 +58,7 @@ struct Position {
 
 /// Where an edge leads: 0 for accepting, or a state plus one.
 type Target = usize;
-const ACCEPT: Target = 0;
+pub(super) const ACCEPT: Target = 0;
 
 impl Nfa {
     /// The position `at` and the offset after its letter.

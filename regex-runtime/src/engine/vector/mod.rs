@@ -24,7 +24,7 @@ mod tests;
 
 pub use chunk::Chunk;
 pub use widest::use_width;
-pub(crate) use widest::{dispatch, dispatch_wide};
+pub(crate) use widest::{DETECTS, dispatch, dispatch_wide};
 
 /// The instructions that kernels run on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
