@@ -41,7 +41,7 @@ impl Input {
         {
             let same = simd.bits(simd.equal(reversed, 0, lead)) & !1;
             let seconds = ByteSet([0, 0, u64::from_le_bytes(pairs[lead as usize % 32]), 0]);
-            strangers |= same & !(simd.bits(simd.members(reversed, &seconds)) << 1);
+            strangers |= same & !(simd.bits(simd.members_of_constant(reversed, &seconds)) << 1);
             leads &= !same;
         }
         strangers
@@ -80,6 +80,31 @@ impl<C: Circuit, const ASCII: bool> Exact<C, ASCII> {
     fn starts(haystack: &[u8], ends: Ends) -> Option<u64> {
         if haystack.len() < 64 { vector::dispatch_wide(&Self(PhantomData), haystack, ends as usize)? } else { None }
     }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn masks<S: WideSimd>(simd: S, block: S::Block) -> Option<Masks> {
+        if ASCII && !simd.is_ascii(block) {
+            return None;
+        }
+        // Written out, since the optimiser sees the sets only in a loop that it unrolls.
+        let reversed = simd.reversed(block);
+        macro_rules! each {
+            ($($index:literal)*) => {
+                [$(if const { $index < C::INPUTS.len() } { known_mask(simd, &C::INPUTS[$index], reversed) } else { 0 }),*]
+            };
+        }
+        Some(each!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15))
+    }
+}
+
+/// The mask of an exact circuit's input, which is never one of pairs.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn known_mask<S: WideSimd>(simd: S, input: &Input, reversed: S::Block) -> u64 {
+    match input {
+        Input::Byte(byte) => simd.bits(simd.equal(reversed, 0, *byte)),
+        Input::Set(set) => simd.bits(simd.members_of_constant(reversed, set)),
+        Input::Pairs(_) => 0,
+    }
 }
 
 /// Where a match may end. The kernel takes it in place of an offset.
@@ -93,21 +118,12 @@ impl<C: Circuit, const ASCII: bool> WideKernel for Exact<C, ASCII> {
 
     #[inline(always)]
     fn run<S: WideSimd>(&self, simd: S, haystack: &[u8], ends: usize) -> Option<u64> {
-        let block = simd.padded(haystack);
-        if ASCII && !simd.is_ascii(block) {
-            return None;
-        }
+        let masks = match const { S::VECTORS > 1 } && haystack.len() <= 32 {
+            true => Self::masks(simd, simd.padded_half(haystack))?,
+            false => Self::masks(simd, simd.padded(haystack))?,
+        };
         let last = FIRST >> (haystack.len() % 64);
         let ends = if ends == Ends::Last as usize { last } else { last.wrapping_neg() };
-        let (reversed, mut masks, mut i) = (simd.reversed(block), [0; 16], 0);
-        while i < C::INPUTS.len() {
-            // An exact circuit reads no pairs. Leaving their loop out lets the optimiser unroll this one.
-            masks[i] = match &C::INPUTS[i] {
-                Input::Pairs(_) => 0,
-                input => input.mask(simd, haystack, reversed),
-            };
-            i += 1;
-        }
         Some(C::starts(&masks, ends, last))
     }
 }

@@ -2,7 +2,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::vector::{self, ByteSet, Kernel, Loaded, Simd};
+use super::vector::{self, ByteSet, Kernel, Simd, below};
 
 /// Flagged places: `base + i` for each bit `i`. With no bit set, there is none in the rest of the haystack.
 #[derive(Clone, Copy, Debug)]
@@ -78,7 +78,8 @@ impl Kernel for Streak {
     #[inline(always)]
     fn run<S: Simd>(&self, simd: S, haystack: &[u8], mut base: usize) -> Places {
         while base < haystack.len() {
-            let bits = streaks(Loaded::new(simd, &haystack[base..]).members(&self.set), self.len);
+            let rest = &haystack[base..];
+            let bits = streaks(simd.bits(simd.members(simd.padded(rest), &self.set)) & below(rest.len()), self.len);
             if bits != 0 {
                 return Places { base, bits };
             }

@@ -79,6 +79,12 @@ pub(crate) trait Simd: Copy {
 
     fn members(self, block: Self::Block, set: &ByteSet) -> Self::Flags;
 
+    /// Like `members`, and quicker if the optimiser knows the set.
+    #[inline(always)]
+    fn members_of_constant(self, block: Self::Block, set: &ByteSet) -> Self::Flags {
+        self.members(block, set)
+    }
+
     fn buckets(self, block: Self::Block, table: &BucketTable) -> Self::Block;
 
     fn and(self, a: Self::Block, b: Self::Block) -> Self::Block;
@@ -92,6 +98,12 @@ pub(crate) trait Simd: Copy {
 
 /// What only the instructions beyond the baseline do well.
 pub(crate) trait WideSimd: Simd {
+    /// Like `padded`, for up to 32 bytes. The optimiser then drops the work on a second vector.
+    #[inline(always)]
+    fn padded_half(self, bytes: &[u8]) -> Self::Block {
+        self.padded(bytes)
+    }
+
     /// The bytes, last first.
     fn reversed(self, block: Self::Block) -> Self::Block;
 
@@ -137,7 +149,7 @@ impl<S: Simd> Loaded<S> {
 
     #[inline(always)]
     pub fn members(self, set: &ByteSet) -> u64 {
-        self.simd.bits(self.simd.members(self.block, set)) & self.present
+        self.simd.bits(self.simd.members_of_constant(self.block, set)) & self.present
     }
 
     #[inline(always)]

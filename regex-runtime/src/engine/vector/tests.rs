@@ -5,7 +5,8 @@ use std::vec::Vec;
 use fastrand::Rng;
 
 use super::{
-    BucketTable, ByteSet, Chunk, Kernel, Loaded, Simd, WideKernel, WideSimd, Width, dispatch, dispatch_wide, use_width,
+    BucketTable, ByteSet, Chunk, Kernel, Loaded, Simd, WideKernel, WideSimd, Width, below, dispatch, dispatch_wide,
+    use_width,
 };
 use crate::engine::{Buckets, Masked, Places, Probes, Ranges, Streak};
 
@@ -31,7 +32,8 @@ impl Kernel for Operations {
     #[inline(always)]
     fn run<S: Simd>(&self, simd: S, bytes: &[u8], _: usize) {
         let (&Self(set, ignored, value), block) = (self, Loaded::new(simd, bytes));
-        assert_eq!(block.members(&set), flags(bytes, |byte| set.contains(byte)));
+        let members = simd.bits(simd.members(simd.padded(bytes), &set)) & below(bytes.len());
+        assert_eq!([members, block.members(&set)], [flags(bytes, |byte| set.contains(byte)); 2]);
         assert_eq!(block.equal(ignored, value | ignored), flags(bytes, |byte| byte | ignored == value | ignored));
         let zeros = simd.bits(simd.equal(simd.padded(bytes), 0, 0));
         assert_eq!([!zeros, simd.bits(simd.nonzero(simd.padded(bytes)))], [flags(bytes, |byte| byte != 0); 2]);
@@ -45,12 +47,18 @@ impl WideKernel for Operations {
     fn run<S: WideSimd>(&self, simd: S, bytes: &[u8], _: usize) {
         let block = simd.padded(bytes);
         assert_eq!(simd.bits(simd.nonzero(simd.reversed(block))), flags(bytes, |byte| byte != 0).reverse_bits());
+        let half = &bytes[..bytes.len().min(32)];
+        assert_eq!(
+            simd.bits(simd.members(simd.padded_half(half), &self.0)),
+            simd.bits(simd.members(simd.padded(half), &self.0))
+        );
         assert_eq!(simd.is_ascii(block), flags(bytes, |byte| byte >= 0x80) == 0);
     }
 }
 
 fn check_operations(random: &mut Rng, bytes: &[u8]) {
-    let operations = Operations(ByteSet([(); 4].map(|()| random.u64(..))), random.u8(..), random.u8(..));
+    let words = [(); 4].map(|()| if random.bool() { random.u64(..) } else { 0 });
+    let operations = Operations(ByteSet(words), random.u8(..), random.u8(..));
     dispatch(&operations, bytes, 0);
     dispatch_wide(&operations, bytes, 0);
     if let Some(first) = bytes.first_chunk() {

@@ -48,15 +48,41 @@ impl Avx2 {
         }
     }
 
+    /// The members, of which the set has only those in ASCII or only the others, if a flag rules the rest out.
     #[inline(always)]
-    fn members_in(self, bytes: __m256i, set: &ByteSet) -> __m256i {
+    fn members_in(self, bytes: __m256i, set: &ByteSet, (has_ascii, has_high): (bool, bool)) -> __m256i {
         const BITS: u64 = 0x8040_2010_0804_0201;
         unsafe {
-            let index = self.low_halves(_mm256_srli_epi16::<3>(bytes));
-            let ascii = _mm256_shuffle_epi8(self.twice(set.0[0], set.0[1]), index);
-            let high = _mm256_shuffle_epi8(self.twice(set.0[2], set.0[3]), index);
+            // An index with its top bit set gives 0. A blend would do too, but LLVM takes one with a constant apart.
+            let (top, mut entry) = (_mm256_set1_epi8(i8::MIN), _mm256_setzero_si256());
+            let index = _mm256_or_si256(self.low_halves(_mm256_srli_epi16::<3>(bytes)), _mm256_and_si256(bytes, top));
+            if has_ascii {
+                entry = _mm256_shuffle_epi8(self.twice(set.0[0], set.0[1]), index);
+            }
+            if has_high {
+                let high = _mm256_shuffle_epi8(self.twice(set.0[2], set.0[3]), _mm256_xor_si256(index, top));
+                entry = _mm256_or_si256(entry, high);
+            }
             let bit = _mm256_shuffle_epi8(self.twice(BITS, BITS), self.low_halves(bytes));
-            _mm256_cmpeq_epi8(_mm256_and_si256(_mm256_blendv_epi8(ascii, high, bytes), bit), bit)
+            _mm256_cmpeq_epi8(_mm256_and_si256(entry, bit), bit)
+        }
+    }
+
+    /// The vector at offset `32 * half` of fewer than 64 bytes: the whole groups of four by a masked load, and the rest
+    /// blended into the next group.
+    #[inline(always)]
+    fn partial(self, bytes: &[u8], half: i32) -> __m256i {
+        let rest = match bytes.last_chunk() {
+            Some(last) => u32::from_le_bytes(*last) as u64 >> (32 - 8 * (bytes.len() % 4)),
+            None => padded_word(bytes),
+        };
+        // SAFETY: the mask selects only groups that lie inside the slice, and a masked load does not touch the others.
+        unsafe {
+            let (whole, rest) = (_mm256_set1_epi32(bytes.len() as i32 / 4), _mm256_set1_epi32(rest as i32));
+            let groups = _mm256_add_epi32(_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), _mm256_set1_epi32(8 * half));
+            let start = bytes.as_ptr().wrapping_add(32 * half as usize).cast();
+            let loaded = _mm256_maskload_epi32(start, _mm256_cmpgt_epi32(whole, groups));
+            _mm256_or_si256(loaded, _mm256_and_si256(rest, _mm256_cmpeq_epi32(whole, groups)))
         }
     }
 
@@ -68,26 +94,6 @@ impl Avx2 {
             let high = self.low_halves(_mm256_srli_epi16::<4>(bytes));
             _mm256_and_si256(low, _mm256_shuffle_epi8(self.in_both_lanes(&rows[9]), high))
         }
-    }
-}
-
-/// Fewer than 64 bytes: the whole groups of four by masked loads, and the rest blended into the next group.
-#[inline(always)]
-fn short(_: Avx2, bytes: &[u8]) -> [__m256i; 2] {
-    let rest = match bytes.last_chunk() {
-        Some(last) => u32::from_le_bytes(*last) as u64 >> (32 - 8 * (bytes.len() % 4)),
-        None => padded_word(bytes),
-    };
-    // SAFETY: the masks select only groups that lie inside the slice, and a masked load does not touch the others.
-    unsafe {
-        let (whole, rest) = (_mm256_set1_epi32(bytes.len() as i32 / 4), _mm256_set1_epi32(rest as i32));
-        let (low, high) = (_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), _mm256_setr_epi32(8, 9, 10, 11, 12, 13, 14, 15));
-        let first = _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(whole, low));
-        let second = _mm256_maskload_epi32(bytes.as_ptr().wrapping_add(32).cast(), _mm256_cmpgt_epi32(whole, high));
-        [
-            _mm256_or_si256(first, _mm256_and_si256(rest, _mm256_cmpeq_epi32(whole, low))),
-            _mm256_or_si256(second, _mm256_and_si256(rest, _mm256_cmpeq_epi32(whole, high))),
-        ]
     }
 }
 
@@ -107,7 +113,7 @@ impl Simd for Avx2 {
     fn padded(self, bytes: &[u8]) -> Self::Block {
         match bytes.first_chunk() {
             Some(bytes) => self.load(bytes),
-            None => short(self, bytes),
+            None => [self.partial(bytes, 0), self.partial(bytes, 1)],
         }
     }
 
@@ -118,7 +124,13 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn members(self, block: Self::Block, set: &ByteSet) -> Self::Flags {
-        [self.members_in(block[0], set), self.members_in(block[1], set)]
+        [self.members_in(block[0], set, (true, true)), self.members_in(block[1], set, (true, true))]
+    }
+
+    #[inline(always)]
+    fn members_of_constant(self, block: Self::Block, set: &ByteSet) -> Self::Flags {
+        let halves = (set.0[0] | set.0[1] != 0, set.0[2] | set.0[3] != 0);
+        [self.members_in(block[0], set, halves), self.members_in(block[1], set, halves)]
     }
 
     #[inline(always)]
@@ -151,6 +163,11 @@ impl Simd for Avx2 {
 }
 
 impl WideSimd for Avx2 {
+    #[inline(always)]
+    fn padded_half(self, bytes: &[u8]) -> Self::Block {
+        [self.partial(&bytes[..bytes.len().min(32)], 0), unsafe { _mm256_setzero_si256() }]
+    }
+
     #[inline(always)]
     fn reversed(self, block: Self::Block) -> Self::Block {
         let order = self.twice(0x0809_0A0B_0C0D_0E0F, 0x0001_0203_0405_0607);
