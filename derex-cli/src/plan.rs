@@ -2,7 +2,7 @@
 
 use regex_compiler::automata::Dfa;
 use regex_compiler::encode::Table;
-use regex_compiler::plan::{self, Options, Plan, Style};
+use regex_compiler::plan::{self, Options, Plan, Sieve, Style};
 use regex_compiler::syntax::{self, Flavor, Settings, Subpatterns};
 
 use crate::arguments::Pattern;
@@ -59,10 +59,20 @@ fn parts(plan: &Plan) -> Vec<(&'static str, String)> {
         Some(_) => Some("a vector kernel finds each run of the class"),
         None => skips.into_iter().find_map(|(applies, text)| applies.then_some(text)),
     };
+    let dense = skipping.dense.as_ref().map(|dense| {
+        let sieve = if matches!(dense.sieve, Sieve::Circuit(_)) { "a circuit" } else { "a vector scan" };
+        format!("{sieve} finds the starts in batches")
+    });
+    let short = plan.short.as_ref().map(|short| match short.searches {
+        true => "a circuit decides `is_match` and `is_full_match`",
+        false => "a circuit decides `is_full_match`",
+    });
     let nfa = format!("{}, in {} bytes of stack", counted(machines.nfa.size(), "state"), machines.scratch.search);
     let parts = [
         ("alphabet:", Some(counted(plan.alphabet.size(), "letter"))),
         ("skipping:", search.map(String::from)),
+        ("dense text:", dense),
+        ("short text:", short.map(String::from)),
         ("anchored:", anchored),
         ("program:", program),
         ("unanchored:", machines.forward.as_ref().map(table)),
