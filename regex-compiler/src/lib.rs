@@ -20,6 +20,9 @@
 //! # Ok::<(), regex_compiler::Error>(())
 //! ```
 //!
+//! [`Language`] and [`Automaton`] need the feature `theory`, which is on by default. The macros do without it, to
+//! build faster.
+//!
 //! The modules that this documentation hides serve the other derex crates, and can change in any release.
 
 #[doc(hidden)]
@@ -33,11 +36,18 @@ pub mod lexer;
 pub mod limits;
 #[doc(hidden)]
 pub mod plan;
+#[cfg(feature = "theory")]
 mod print;
+#[doc(hidden)]
+pub mod proof;
 #[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]
 pub mod term;
+#[cfg(feature = "theory")]
 mod theory;
 
-pub use theory::{Automaton, Counterexample, Error, ErrorKind, Language, Relation, Side, State};
+#[doc(inline)]
+pub use proof::{Counterexample, Relation, Side};
+#[cfg(feature = "theory")]
+pub use theory::{Automaton, Error, ErrorKind, Language, State};

@@ -1,8 +1,9 @@
 //! `assert_equivalent!`, `assert_subset!` and `assert_disjoint!`. They expand to nothing, or to errors.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
+use regex_compiler::proof::Operand;
 use regex_compiler::syntax::{self, Flavor, Settings, Subpatterns};
-use regex_compiler::{Language, Relation, limits};
+use regex_compiler::{Relation, limits};
 
 use crate::diagnostics::{Diagnostics, Extent};
 use crate::input::option::Setting;
@@ -15,13 +16,13 @@ const KNOWN: &str = "help: a proof takes two patterns, then the options `subpatt
 pub fn expand(input: TokenStream, relation: Relation) -> TokenStream {
     let tokens: Vec<_> = input.into_iter().collect();
     let mut diagnostics = Diagnostics::default();
-    if let Some([left, right]) = languages(&tokens, &mut diagnostics) {
+    if let Some(([left, right], state_limit)) = operands(&tokens, &mut diagnostics) {
         let denial = match relation {
             Relation::Equivalent => "the patterns are not equivalent",
             Relation::Subset => "the left pattern is not a subset of the right",
             Relation::Disjoint => "the patterns are not disjoint",
         };
-        match left.counterexample(relation, &right) {
+        match left.refute(relation, &right, state_limit) {
             Ok(None) => {}
             Ok(Some(found)) => diagnostics.error(Extent::of(&tokens), format_args!("{denial}: {found}")),
             Err(error) => diagnostics.error(Extent::of(&tokens), error),
@@ -30,7 +31,8 @@ pub fn expand(input: TokenStream, relation: Relation) -> TokenStream {
     diagnostics.into_macros().collect()
 }
 
-fn languages(tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Option<[Language; 2]> {
+/// Both patterns, and the state limit.
+fn operands(tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Option<([Operand; 2], usize)> {
     let arguments: Vec<_> = split(tokens, ',').collect();
     let [left, right, options @ ..] = &arguments[..] else {
         diagnostics.error(Extent::of(tokens), USAGE);
@@ -42,10 +44,9 @@ fn languages(tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Option<[Lan
     let [left, right] = written.map(|written| {
         let parsed = syntax::parse(&written.expression, &subpatterns, &settings);
         let tree = parsed.map_err(|errors| diagnostics.pattern_errors(errors)).ok()?.tree;
-        let language = Language::of_tree(&tree).map_err(|error| diagnostics.error(written.extent, error)).ok()?;
-        Some(language.with_state_limit(state_limit))
+        Operand::new(&tree).map_err(|limit| diagnostics.error(written.extent, limit)).ok()
     });
-    Some([left?, right?]).filter(|_| diagnostics.is_clean())
+    Some(([left?, right?], state_limit)).filter(|_| diagnostics.is_clean())
 }
 
 fn read_options(options: &[&[TokenTree]], diagnostics: &mut Diagnostics) -> (Subpatterns, usize) {

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 
 use regex_syntax::hir::{self, Hir, HirKind};
 
+use crate::proof::is_visible;
 use crate::term::Class;
 
 /// A class and its complement, such as `\w` and `\W`.
@@ -144,9 +145,4 @@ fn character(unit: u32, special: &str) -> String {
         _ if unit < 0x100 => format!("\\x{unit:02X}"),
         _ => format!("\\x{{{unit:X}}}"),
     }
-}
-
-/// Whether a terminal shows the character by itself.
-pub fn is_visible(c: char) -> bool {
-    c.is_ascii_graphic() || c.escape_debug().len() == 1
 }

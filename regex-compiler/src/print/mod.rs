@@ -6,7 +6,7 @@ mod piece;
 
 use std::collections::HashMap;
 
-pub use class::{Names, is_visible};
+pub use class::Names;
 
 use self::piece::Piece;
 use crate::term::{ClassId, Node, TermId, Terms};

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::automaton::{Row, State};
-use super::quotient::Quotient;
 use crate::automata::{Alphabet, Budget, Deriver, LetterId, Nfa, NfaStateId, StateId};
 use crate::limits::Limit;
+use crate::proof::Quotient;
 use crate::term::{Class, Kind, TermId};
 
 /// The minimal DFA without its dead state, numbered breadth first.

@@ -4,13 +4,13 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::error::Cause;
-use super::quotient::Quotient;
-use super::{Arena, Automaton, Counterexample, Error, Relation, construct, proof, written};
+use super::{Arena, Automaton, Error, construct, written};
 use crate::automata::Budget;
 use crate::limits;
 use crate::print::Names;
-use crate::syntax::{self, Expression, Flavor, Literal, LiteralId, Settings, Subpatterns, Tree};
-use crate::term::{Kind, Reading, TermId, Terms, Units};
+use crate::proof::{self, Counterexample, Operand, Quotient, Relation};
+use crate::syntax::{self, Expression, Flavor, Literal, LiteralId, Settings, Subpatterns};
+use crate::term::{Kind, TermId, Terms, Units};
 
 /// The set of whole strings that a regex matches.
 ///
@@ -52,18 +52,12 @@ impl Language {
     pub fn of_expression(expression: &Expression) -> Result<Self, Error> {
         let settings = Settings { captures: false, ..Settings::new(Flavor::Text) };
         let parsed = syntax::parse(expression, &Subpatterns::default(), &settings);
-        let language = Self::of_tree(&parsed.map_err(|errors| Error(Cause::Pattern(errors)))?.tree)?;
-        let mut printer = language.arena.printer.borrow_mut();
-        let lengths = expression.literals().into_iter().map(|one| written::survey(one.text(), &mut printer.names));
-        Ok(Self { letters: lengths.fold(0, usize::saturating_add), ..language.clone() })
-    }
-
-    /// The language of a parsed pattern over text.
-    #[doc(hidden)]
-    pub fn of_tree(tree: &Tree) -> Result<Self, Error> {
-        let mut terms = Terms::new(Units::Chars);
-        let term = terms.lower(tree, Reading::Language).map_err(Error::limit)?;
-        Ok(Self::of_term(&Arena::new(terms, Names::default()), term, limits::STATES))
+        let tree = parsed.map_err(|errors| Error(Cause::Pattern(errors)))?.tree;
+        let Operand { terms, term } = Operand::new(&tree).map_err(Error::limit)?;
+        let mut names = Names::default();
+        let lengths = expression.literals().into_iter().map(|one| written::survey(one.text(), &mut names));
+        let letters = lengths.fold(0, usize::saturating_add);
+        Ok(Self { arena: Arena::new(terms, names), term, state_limit: limits::STATES, letters })
     }
 
     pub(super) fn of_term(arena: &Rc<Arena>, term: TermId, state_limit: usize) -> Self {

@@ -6,14 +6,12 @@ mod compact;
 mod construct;
 mod error;
 mod language;
-mod proof;
 mod quotient;
 mod written;
 
 pub use automaton::{Automaton, State};
 pub use error::{Error, ErrorKind};
 pub use language::Language;
-pub use proof::{Counterexample, Relation, Side};
 
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -4,14 +4,8 @@
 //! starts at the edge of the text, so that look back is settled before the derivative is handed out.
 
 use crate::automata::{Deriver, LetterId};
+use crate::proof::Quotient;
 use crate::term::{Kind, Node, TermId, Terms};
-
-/// A term, and the kind of letter before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Quotient {
-    pub term: TermId,
-    pub behind: Kind,
-}
 
 impl Quotient {
     /// The term at the start of the text.
@@ -27,11 +21,6 @@ impl Quotient {
     pub fn derivative(self, letter: LetterId, deriver: &mut Deriver<'_>) -> Self {
         let term = deriver.derivative(self.term, self.behind, letter);
         Self::after(term, letter, deriver)
-    }
-
-    /// Whether the text may end here.
-    pub fn accepts(self, deriver: &Deriver<'_>) -> bool {
-        deriver.terms.facts(self.term).nullable.holds(self.behind, Kind::Edge)
     }
 
     /// A term that has the same whole strings at the start of a text.

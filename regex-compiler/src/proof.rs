@@ -6,13 +6,11 @@
 
 use std::fmt;
 
-use super::quotient::Quotient;
 use crate::automata::{Alphabet, Budget, Deriver, LetterId};
 use crate::intern::Interner;
 use crate::limits::Limit;
-use crate::print::is_visible;
-use crate::syntax::Flavor;
-use crate::term::{Kind, Node, TermId, Terms};
+use crate::syntax::{Flavor, Tree};
+use crate::term::{Kind, Node, Reading, TermId, Terms, Units};
 
 /// The most summands on the smaller side of a pair for both sides to be taken apart.
 const MOST_SUMMANDS: usize = 32;
@@ -113,6 +111,41 @@ impl Relation {
     }
 }
 
+/// A term, and the kind of letter before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Quotient {
+    pub term: TermId,
+    pub behind: Kind,
+}
+
+impl Quotient {
+    /// Whether the text may end here.
+    pub fn accepts(self, deriver: &Deriver<'_>) -> bool {
+        deriver.terms.facts(self.term).nullable.holds(self.behind, Kind::Edge)
+    }
+}
+
+/// One side of a proof: the whole strings of a term.
+pub struct Operand {
+    pub(crate) terms: Terms,
+    pub(crate) term: TermId,
+}
+
+impl Operand {
+    /// Of a parsed pattern over text.
+    pub fn new(tree: &Tree) -> Result<Self, Limit> {
+        let mut terms = Terms::new(Units::Chars);
+        let term = terms.lower(tree, Reading::Language)?;
+        Ok(Self { terms, term })
+    }
+
+    /// A shortest word that contradicts the relation.
+    pub fn refute(mut self, relation: Relation, right: &Self, limit: usize) -> Result<Option<Counterexample>, Limit> {
+        let pair = [self.term, self.terms.import(&right.terms, right.term)];
+        refute(self.terms, relation, pair, limit)
+    }
+}
+
 /// A pair that the walk has reached, and the best word that leads to it.
 #[derive(Clone, Copy)]
 struct Visit {
@@ -134,7 +167,7 @@ struct Walk<'a> {
 }
 
 /// A shortest word that contradicts the relation.
-pub(super) fn refute(
+pub(crate) fn refute(
     mut terms: Terms,
     relation: Relation,
     pair: [TermId; 2],
@@ -234,4 +267,9 @@ fn readable_letters(alphabet: &Alphabet) -> Vec<(LetterId, char)> {
     let mut letters: Vec<_> = alphabet.ids().zip(best).filter_map(|(letter, c)| Some((letter, c?))).collect();
     letters.sort_by_key(|(_, c)| (rank(c), *c));
     letters
+}
+
+/// Whether a terminal shows the character by itself.
+pub(crate) fn is_visible(c: char) -> bool {
+    c.is_ascii_graphic() || c.escape_debug().len() == 1
 }
