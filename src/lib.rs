@@ -28,6 +28,17 @@
 //! | `captures_read` and `CaptureLocations` | [`Regex::captures`], which does not allocate |
 //! | a pattern known only at run time | stay with `regex` |
 //!
+//! # If it does not compile
+//!
+//! | rustc says | Because | Write |
+//! |---|---|---|
+//! | expected `Machine`, found a different `Machine` | Each `regex!` has a type of its own. | `let all: [&Regex; 2] = …` |
+//! | the size of `dyn Pattern` cannot be known | A regex is held by reference. | `&'static Regex` |
+//! | the size of `dyn Slots` cannot be known | Captures are as large as their pattern needs. | `&Captures`, or `Captures<'h, impl Slots>` |
+//! | no field on type `Captures` | The fields are one step further. | `caps.groups().name` |
+//! | no method named `unwrap` | A bad pattern is a compile error. | `regex!("…")` alone |
+//! | cannot call non-const method | The methods use vector instructions. | [`is_match!`] |
+//!
 //! # Features
 //!
 //! | Feature | Adds |

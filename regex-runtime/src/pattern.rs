@@ -161,6 +161,17 @@ impl Capturing for dyn Pattern {
     }
 }
 
+/// Nothing implements this. It is the bound of `Regex::new`, which exists only for this message.
+#[diagnostic::on_unimplemented(
+    message = "derex has no `Regex::new`: it compiles patterns while the crate builds",
+    label = "write `regex!(\"…\")`, which is a `&'static Regex` and needs no `unwrap`",
+    note = "for a pattern that is known only at run time, use the `regex` crate"
+)]
+pub trait RunTimePattern {
+    /// There is no value to call this on.
+    fn absurd(self) -> !;
+}
+
 /// The name of each group of a regex, or `None` for a group without one.
 ///
 /// ```

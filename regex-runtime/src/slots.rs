@@ -52,6 +52,22 @@ impl<P: Compiled> Slots for Inline<P> {
     }
 }
 
+/// Slots that know the struct of their named groups.
+#[diagnostic::on_unimplemented(
+    message = "`groups` needs the pattern's own type, which a plain `&Regex` or `&Captures` has lost",
+    label = "the fields are not known here",
+    note = "declare the regex as `regex! {{ const NAME = \"…\"; }}` or `let re = regex!(\"…\")`, or use `caps.name(\"…\")`"
+)]
+pub trait Typed<'h>: Slots {
+    /// The struct.
+    type Groups;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'h, P: Compiled> Typed<'h> for Inline<P> {
+    type Groups = P::Groups<'h>;
+}
+
 /// The slots of an erased pattern.
 #[cfg(feature = "alloc")]
 pub struct Boxed {

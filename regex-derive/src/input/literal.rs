@@ -10,7 +10,8 @@ use crate::diagnostics::{Diagnostics, Extent};
 
 const NOT_A_STRING: &str = r#"expected a pattern: a string literal such as `r"[a-z]+"`"#;
 const NOT_VISIBLE: &str = "a macro cannot see the value of a constant, a variable or another macro\n\
-    help: write the pattern as a literal; to name a part of it, add `subpattern name = \"…\"` and use `(?&name)`";
+    help: write the pattern as a literal; to name a part of it, add `subpattern name = \"…\"` and use `(?&name)`\n\
+    help: for a pattern that is known only at run time, use the `regex` crate";
 
 /// Reads tokens that must be exactly one literal.
 pub fn parse(tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Option<Literal> {

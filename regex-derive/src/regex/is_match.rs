@@ -21,7 +21,16 @@ pub fn expand(input: TokenStream) -> TokenStream {
     if text.is_empty() {
         diagnostics.error(Span::call_site(), r#"expected a text after the pattern: `is_match!(r"[0-9]+", text)`"#);
     }
-    let planned = Request::read(request, Span::call_site(), Flavor::Text, &mut diagnostics)
+    let (request, text) = match (&flatten(request)[..], &flatten(text)[..]) {
+        ([TokenTree::Ident(name)], [TokenTree::Literal(_)]) => {
+            let message = format!("the pattern comes first, and is a literal: `is_match!(\"…\", {name})`");
+            diagnostics.error(name.span(), message);
+            (None, request)
+        }
+        _ => (Some(request), text),
+    };
+    let planned = request
+        .and_then(|request| Request::read(request, Span::call_site(), Flavor::Text, &mut diagnostics))
         .and_then(|request| request.plan(ConstPlan::new, |plan| plan.never_matches, &mut diagnostics));
     let Some(plan) = planned else {
         // The text still counts as used.

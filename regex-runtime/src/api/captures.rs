@@ -7,13 +7,13 @@ use core::ops::Index;
 use super::{Haystack, Match, quoted};
 use crate::engine::{Slot, UNSET};
 use crate::groups::Groups;
-use crate::pattern::Compiled;
-use crate::slots::{self, Inline, Slots};
+use crate::slots::{self, Slots, Typed};
 
 /// A match and the place of each of its groups. Group 0 is the whole match.
 ///
 /// `S` is storage of the size that the pattern needs, so capturing does not allocate. A reference to any captures
-/// coerces to the plain `&Captures`, which has every method but [`groups`](Captures::groups).
+/// coerces to the plain `&Captures`, which has every method but [`groups`](Captures::groups). By value, the
+/// type is written `Captures<'h, impl Slots>`.
 ///
 /// Indexing by number or by name gives a group's text, and panics if there is no such group or it took no part.
 ///
@@ -31,8 +31,8 @@ pub struct Captures<'h, S: ?Sized = dyn Slots> {
     pub(super) slots: S,
 }
 
-impl<'h, P: Compiled> Captures<'h, Inline<P>> {
-    /// The named groups, as the fields of a struct made for this pattern.
+impl<'h, S: Slots + ?Sized> Captures<'h, S> {
+    /// The named groups, as the fields of a struct made for this pattern. The captures of a plain `&Regex` lack it.
     ///
     /// A field is an `Option` exactly when its group stands inside an alternative, or inside a repeat whose minimum
     /// is zero. A keyword is a raw identifier, such as `r#type`. A name that cannot be a field, such as `a.b` or
@@ -44,15 +44,14 @@ impl<'h, P: Compiled> Captures<'h, Inline<P>> {
     /// assert_eq!((time.hour, time.minute, time.second), ("09", "41", None));
     /// ```
     #[inline]
-    pub fn groups(&self) -> P::Groups<'h>
+    pub fn groups<G: Groups<'h, Haystack>>(&self) -> G
     where
-        P::Groups<'h>: Groups<'h, Haystack>,
+        // With `S::Groups` for `G`, rustc would not show the message of `Typed`.
+        S: Typed<'h, Groups = G>,
     {
-        Groups::new(self.haystack, self.slots.offsets())
+        G::new(self.haystack, self.slots.offsets())
     }
-}
 
-impl<'h, S: Slots + ?Sized> Captures<'h, S> {
     /// The group with this index, if there is one and it took part in the match.
     ///
     /// ```

@@ -1,15 +1,17 @@
 //! A compiled regex and its searches.
 
+use core::convert::Infallible;
 use core::fmt;
 
 use super::{CaptureMatches, Captures, Haystack, Match, Matches, Split, SplitN, as_bytes};
 use crate::engine::Cursor;
-use crate::pattern::{CaptureNames, Capturing, Pattern};
+use crate::pattern::{CaptureNames, Capturing, Pattern, RunTimePattern};
 
 /// A regex that was compiled with your crate. `regex!` makes one.
 ///
 /// `P` is the pattern's own zero-sized type, so every call is static. A reference to any regex coerces to the plain
-/// `&Regex`, whose calls are dynamic: use that to keep different regexes in one variable or table.
+/// `&Regex`, whose calls are dynamic: use that to keep different regexes in one variable or table. A regex is always
+/// held by reference, so a field or a `static` has the type `&'static Regex`.
 ///
 /// A search looks for a match anywhere in the haystack, and prefers the one that starts first. Offsets count bytes.
 ///
@@ -23,6 +25,13 @@ pub struct Regex<P: ?Sized = dyn Pattern> {
     // Public so that `regex!` can be a struct literal, a reference to which is `'static` with nothing to evaluate.
     #[doc(hidden)]
     pub __pattern: P,
+}
+
+impl Regex {
+    #[doc(hidden)]
+    pub fn new(pattern: impl RunTimePattern) -> Result<&'static Self, Infallible> {
+        pattern.absurd()
+    }
 }
 
 impl<P: Pattern + ?Sized> Regex<P> {
