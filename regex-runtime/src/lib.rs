@@ -8,6 +8,10 @@ extern crate std;
 
 pub mod bytes;
 #[doc(hidden)]
+#[cfg_attr(
+    not(all(target_arch = "x86_64", target_feature = "sse2", feature = "std", not(derex_portable))),
+    allow(dead_code, reason = "only run-time detection reaches the kernels for wide vectors")
+)]
 pub mod engine;
 #[doc(hidden)]
 pub mod groups;
