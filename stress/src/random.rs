@@ -172,6 +172,14 @@ impl Random {
                 let branch = |_| Pattern::Concat(vec![Pattern::Text(self.word(3)), self.regex(dialect, 1)]);
                 Pattern::Or((0..150).map(branch).collect())
             }
+            9 => {
+                let (first, later) =
+                    self.pick(&[("[a-z]", r"\w"), ("[ab]", "[a-c]"), ("[A-Za-z]", r"\S"), ("[a-z]", ".")]);
+                let name =
+                    vec![Pattern::Class(first), Pattern::Class(later).repeat(self.pick(&[0, 0, 1, 5, 40]), None)];
+                let border = if self.below(3) == 0 { vec![Pattern::Look(r"\b")] } else { Vec::new() };
+                Pattern::Concat([border.clone(), name, border].concat())
+            }
             8..11 => self.regex(dialect, 3),
             _ => any,
         }

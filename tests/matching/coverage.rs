@@ -25,7 +25,9 @@ fn the_corpus_reaches_every_fast_path() {
     reached! {
         runs: Some(runs) if runs.borders.is_some(),
         runs: Some(runs) if runs.max.is_some(),
+        runs: Some(runs) if runs.initials.is_some(),
         short: Some(short) if short.searches,
+        short: Some(short) if short.first.is_some(),
         leading_run: Some(_),
         skipping.anchored: true,
         skipping.starts_early: true,

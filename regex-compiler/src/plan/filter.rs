@@ -8,7 +8,7 @@ use crate::term::TermId;
 /// The furthest offset that a filter looks at, which is also the longest streak.
 const REACH: usize = 32;
 const MOST_PROBES: usize = 6;
-/// The longest and the most paths that are sorted into buckets.
+/// The longest and the most paths that are sorted into buckets. With the byte behind, they must fit in 16 bytes.
 const PATHS: (usize, usize) = (14, 400);
 const BUCKETS: usize = 8;
 

@@ -1,6 +1,7 @@
 //! Recognises a pattern that is one repeated class, which a vector kernel matches with no automaton.
 
-use super::sets::{LetterSet, Members, Spelling};
+use super::rarity::chance;
+use super::sets::{ByteSet, LetterSet, Members, Spelling, Wide};
 use crate::automata::Alphabet;
 use crate::term::{Contexts, Kind, Node, Repeat, TermId, Terms};
 
@@ -20,6 +21,8 @@ pub struct Borders {
 pub struct Runs {
     /// The class.
     pub members: Members,
+    /// The members that a match can begin with, if those are only some, all of one byte. There is then no `max`.
+    pub initials: Option<ByteSet>,
     /// The fewest members.
     pub min: u32,
     /// The most, if there is a bound.
@@ -36,26 +39,41 @@ impl Runs {
         let factors = terms.factors(term);
         let nodes: Vec<_> =
             factors.iter().map(|&f| terms.node(f)).filter(|node| !matches!(node, Node::Tag(_))).collect();
-        let (run, looks) = match nodes[..] {
-            [run] => (run, None),
-            [&Node::Look(before), run, &Node::Look(after)] => (run, Some((before, after))),
-            _ => return None,
+        let (nodes, looks) = match nodes[..] {
+            [&Node::Look(before), ref nodes @ .., &Node::Look(after)] => (nodes, Some((before, after))),
+            _ => (&nodes[..], None),
         };
-        let (class, min, max) = match *run {
-            Node::Repeat(Repeat { body, min: min @ 1.., max, greedy: true }) => (terms.node(body), min, max),
-            _ => (run, 1, Some(1)),
+        let (initial, class, min, max) = match *nodes {
+            [&Node::Repeat(Repeat { body, min: min @ 1.., max, greedy: true })] => (None, terms.node(body), min, max),
+            [&Node::Class(initial), &Node::Repeat(Repeat { body, min, max: None, greedy: true })] => {
+                (Some(initial), terms.node(body), min + 1, None)
+            }
+            [class] => (None, class, 1, Some(1)),
+            _ => return None,
         };
         let Node::Class(class) = *class else { return None };
         // A filter finds one rare character faster.
         if terms.members(class).single().is_some_and(|unit| unit >= 0x80) {
             return None;
         }
-        let letters: LetterSet = alphabet.letters_in(terms.members(class)).into_iter().collect();
-        let borders = match looks {
+        let letters_of = |class| alphabet.letters_in(terms.members(class)).into_iter().collect::<LetterSet>();
+        let (letters, initials) = (letters_of(class), initial.map(|initial| spelling.members(letters_of(initial))));
+        let members = spelling.members(letters.clone());
+        // Filters are quicker for initials that are rare.
+        let suits = |initials: &Members| {
+            let is_narrow = initials.wide == Wide::None && initials.bytes & members.bytes == initials.bytes;
+            is_narrow && chance(initials.bytes) >= chance(members.bytes & ByteSet::ASCII) / 2.0
+        };
+        if !initials.as_ref().is_none_or(suits) {
+            return None;
+        }
+        let mut borders = match looks {
             Some((before, after)) => Some(borders(alphabet, spelling, &letters, before, after)?),
             None => None,
         };
-        Some(Self { members: spelling.members(letters), min, max, borders })
+        // An initial can stand inside a run.
+        borders.iter_mut().for_each(|borders| borders.implied &= initials.is_none());
+        Some(Self { members, initials: initials.map(|initials| initials.bytes), min, max, borders })
     }
 }
 

@@ -2,6 +2,8 @@
 
 use super::circuit::Circuit;
 use super::prefixes::Prefixes;
+use super::rarity::chance;
+use super::sets::ByteSet;
 use super::skipping::Skipping;
 use crate::term::{Node, TermId, Terms};
 
@@ -18,6 +20,8 @@ pub struct Short {
     pub circuit: Circuit,
     /// Whether it decides `is_match` too, because the filters would seldom do so alone.
     pub searches: bool,
+    /// The bytes that the haystack must begin with, if they are rare enough to be worth a test before the circuit.
+    pub first: Option<ByteSet>,
 }
 
 impl Short {
@@ -30,7 +34,9 @@ impl Short {
             return None;
         }
         let circuit = Circuit::exact(prefixes, term)?;
-        Some(Self { searches: circuit.cost() < FILTER_COST + stops * STOP_COST, circuit })
+        let searches = circuit.cost() < FILTER_COST + stops * STOP_COST;
+        let first = skipping.first.filter(|&first| searches && skipping.anchored && chance(first) < 0.25);
+        Some(Self { circuit, searches, first })
     }
 }
 

@@ -76,7 +76,8 @@ pub fn runs(items: &mut Items<'_>, runs: &Runs) -> String {
         (byte_set(runs.members.bytes), option(wide), runs.min, bound(runs.max), option(borders));
     items.add(&format!(
         "impl engine::OneRun for Machine{{const RUNS:&engine::Runs=\
-         &engine::Runs{{bytes:{set},wide:{wide},min:{min},max:{max},borders:{borders}}};}}"
+         &engine::Runs{{bytes:{set},wide:{wide},initials:{},min:{min},max:{max},borders:{borders}}};}}",
+        option(runs.initials.map(byte_set))
     ));
     "engine::Runs::next::<Machine>(hay,cursor)".into()
 }

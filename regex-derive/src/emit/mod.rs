@@ -76,6 +76,10 @@ pub fn matcher(plan: &Plan) -> TokenStream {
             format!("if let Some(answer)=engine::Exact::<Short,{}>::{call}{{return answer}}", short.circuit.decodes)
         };
         is_full_match = ask("is_full_match(hay)");
+        if let Some(first) = short.first {
+            let test = items.test(first, "byte");
+            is_match += &format!("match *hay{{[byte,..]if {test}=>{{}}_=>return false}}");
+        }
         is_match.extend(short.searches.then(|| ask("is_match(hay,at)")));
     }
     items.add(&format!(

@@ -4,6 +4,8 @@
 //! branch at all, and can afford a stricter test, but scans more slowly and further than needed. So a search samples
 //! how dense its places are, and takes batches only for the stretches where that pays.
 
+use core::hint::select_unpredictable;
+
 use super::filter::Places;
 
 /// The most bytes that a batch leaves at the haystack's end.
@@ -61,22 +63,25 @@ impl Batch {
         Self { end, ..self }
     }
 
+    /// The base of an entry, and its places at or after `at`.
     #[inline(always)]
-    fn entry(&self) -> Places {
-        Places { base: self.bases[self.index % ENTRIES], bits: self.bits[self.index % ENTRIES] }
+    fn entry(&self, index: usize, at: usize) -> (usize, u64) {
+        let places = Places { base: self.bases[index % ENTRIES], bits: self.bits[index % ENTRIES] };
+        (places.base, places.from(at))
     }
 
     #[inline(always)]
     fn next(&mut self, at: usize) -> Option<usize> {
         loop {
-            // Moving on by one entry is as likely as not, so it takes no branch.
-            self.index += (self.entry().from(at) == 0) as usize;
+            // Moving on by one entry is as likely as not, so it takes no branch, and both are read at once.
+            let (this, next) = (self.entry(self.index, at), self.entry(self.index + 1, at));
+            self.index += (this.1 == 0) as usize;
             if self.index >= self.len {
                 return None;
             }
-            let (base, bits) = (self.entry().base, self.entry().from(at));
+            let bits = select_unpredictable(this.1 == 0, next.1, this.1);
             if bits != 0 {
-                return Some(base + bits.trailing_zeros() as usize);
+                return Some(select_unpredictable(this.1 == 0, next.0, this.0) + bits.trailing_zeros() as usize);
             }
         }
     }

@@ -13,7 +13,7 @@ const NEAR: usize = 256;
 /// Tests of the bytes at `N` offsets from a place, which must all pass. Past the haystack's end they see zeros.
 #[derive(Clone, Copy, Debug)]
 pub struct Probes<T, const N: usize> {
-    /// The offset of each test: ascending, and below 32.
+    /// The offset of each test: ascending, and below 32, or 16 for [`Buckets`].
     pub offsets: [u8; N],
     /// The tests.
     pub tests: [T; N],
@@ -196,21 +196,17 @@ impl<T: Test> Near<'_, T> {
     /// Tests the first places, however few bytes are left. Also gives how many it has decided.
     #[inline(always)]
     fn partial<S: Simd>(&self, simd: S, rest: &[u8]) -> (u64, usize) {
-        let probes = self.tests.iter().zip(self.offsets);
-        if T::SEPARATE {
-            let (block, mut bits, mut last) = (simd.padded(rest), !0, 0);
-            for (test, &offset) in probes {
-                last = offset as usize % 32;
+        let (block, mut bits, mut all, mut last) = (simd.padded(rest), !0, None, 0);
+        for (test, &offset) in self.tests.iter().zip(self.offsets) {
+            last = offset as usize % 32;
+            if T::SEPARATE {
                 bits &= T::bits(simd, test.test(simd, block)) >> last;
+            } else {
+                let passed = test.test(simd, simd.advanced(block, rest, offset));
+                all = Some(if let Some(all) = all { T::join(simd, all, passed) } else { passed });
             }
-            return (bits, 64 - last);
         }
-        let mut all = None;
-        for (test, &offset) in probes {
-            let passed = test.test(simd, simd.padded(rest.get(offset as usize..).unwrap_or_default()));
-            all = Some(if let Some(all) = all { T::join(simd, all, passed) } else { passed });
-        }
-        (if let Some(all) = all { T::bits(simd, all) } else { !0 }, 64)
+        (if let Some(all) = all { T::bits(simd, all) & u64::MAX >> last } else { bits }, 64 - last)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Patterns that are one repeated class, like `\w+` or `\b[a-z]{4,9}\b`: no automaton, and many matches from one block.
+//! Patterns that are one repeated class, like `\w+`, `\b[a-z]{4,9}\b` or `[a-z]\w*`: many matches from one block.
 
 use core::marker::PhantomData;
 
@@ -40,6 +40,8 @@ pub struct Runs {
     pub bytes: ByteSet,
     /// The others.
     pub wide: Option<WideMembers>,
+    /// The members that a match can begin with, if those are only some, all of one byte. There is then no `max`.
+    pub initials: Option<ByteSet>,
     /// The fewest members in a match; not 0.
     pub min: usize,
     /// The most, or `usize::MAX`.
@@ -112,9 +114,20 @@ impl Runs {
         vector::dispatch(self, haystack, at)
     }
 
+    /// Leaves out what stands before the first initial of each run, unless the run `goes_on` from the block before.
     #[inline(always)]
-    fn masks<S: Simd>(&self, simd: S, rest: &[u8]) -> Masks {
+    fn masks<S: Simd>(&self, simd: S, rest: &[u8], goes_on: bool) -> Masks {
         let block = Loaded::new(simd, rest);
+        let Masks { members, firsts } = self.members(block, rest);
+        let Some(initials) = &self.initials else { return Masks { members, firsts } };
+        // The carry from an initial clears the rest of its run, but for later initials.
+        let initials = block.members(initials) | members & goes_on as u64;
+        let kept = initials | members & !members.wrapping_add(initials);
+        Masks { members: kept, firsts: firsts & kept }
+    }
+
+    #[inline(always)]
+    fn members<S: Simd>(&self, block: Loaded<S>, rest: &[u8]) -> Masks {
         let narrow = block.members(&self.bytes);
         let Some(wide) = &self.wide else { return Masks { members: narrow, firsts: narrow } };
         let mut leads = block.members(&wide.leads);
@@ -213,7 +226,7 @@ impl Kernel for Runs {
         // The start of a run that fills its first block, and how many members it has before `base`.
         let mut long: Option<(usize, usize)> = None;
         while base < haystack.len() || long.is_some() {
-            let masks = self.masks(simd, &haystack[base..]);
+            let masks = self.masks(simd, &haystack[base..], long.is_some());
             if let Some((start, mut count)) = long {
                 let mut len = masks.members.trailing_ones();
                 let firsts = masks.firsts & below(len);

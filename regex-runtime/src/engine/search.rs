@@ -118,7 +118,7 @@ impl Search {
             at = self.candidate(dense, haystack, cursor, at)?;
             let mut found = None;
             if let Some(attempt) = self.attempt
-                && cursor.wasted / self.linear.rate() <= at - cursor.origin + GRACE
+                && cursor.wasted as u64 <= (at - cursor.origin + GRACE) as u64 * self.linear.rate() as u64
             {
                 let outcome = attempt(haystack, at, slots);
                 cursor.wasted = cursor.wasted.saturating_add(outcome.wasted);

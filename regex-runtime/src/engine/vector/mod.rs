@@ -74,6 +74,12 @@ pub(crate) trait Simd: Copy {
     /// The first 64 bytes, with zeros for those that are missing.
     fn padded(self, bytes: &[u8]) -> Self::Block;
 
+    /// Given the `padded` block of `bytes`, one that starts under 16 bytes later. Its last `by` bytes mean nothing.
+    #[inline(always)]
+    fn advanced(self, _block: Self::Block, bytes: &[u8], by: u8) -> Self::Block {
+        self.padded(bytes.get(by as usize..).unwrap_or_default())
+    }
+
     /// Which bytes equal `value` once the bits of `ignored` are set in them.
     fn equal(self, block: Self::Block, ignored: u8, value: u8) -> Self::Flags;
 

@@ -35,6 +35,12 @@ impl Kernel for Operations {
         let members = simd.bits(simd.members(simd.padded(bytes), &set)) & below(bytes.len());
         assert_eq!([members, block.members(&set)], [flags(bytes, |byte| set.contains(byte)); 2]);
         assert_eq!(block.equal(ignored, value | ignored), flags(bytes, |byte| byte | ignored == value | ignored));
+        let (by, later) = (value % 16, bytes.get(usize::from(value % 16)..).unwrap_or_default());
+        let advanced = simd.bits(simd.members(simd.advanced(simd.padded(bytes), bytes, by), &set));
+        assert_eq!(
+            advanced & below(later.len()) & u64::MAX >> by,
+            flags(later, |byte| set.contains(byte)) & u64::MAX >> by
+        );
         let zeros = simd.bits(simd.equal(simd.padded(bytes), 0, 0));
         assert_eq!([!zeros, simd.bits(simd.nonzero(simd.padded(bytes)))], [flags(bytes, |byte| byte != 0); 2]);
     }

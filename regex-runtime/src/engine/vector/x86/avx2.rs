@@ -68,19 +68,24 @@ impl Avx2 {
         }
     }
 
-    /// The vector at offset `32 * half` of fewer than 64 bytes: the whole groups of four by a masked load, and the rest
-    /// blended into the next group.
+    /// Fewer than 64 bytes: the whole groups of four by masked loads, and the rest blended into the next group.
     #[inline(always)]
-    fn partial(self, bytes: &[u8], half: i32) -> __m256i {
+    fn short(self, bytes: &[u8]) -> [__m256i; 2] {
         let rest = match bytes.last_chunk() {
             Some(last) => u32::from_le_bytes(*last) as u64 >> (32 - 8 * (bytes.len() % 4)),
             None => padded_word(bytes),
         };
+        [self.short_part(bytes, rest as i32, 0), self.short_part(bytes, rest as i32, 8)]
+    }
+
+    #[inline(always)]
+    fn short_part(self, bytes: &[u8], rest: i32, first_group: u8) -> __m256i {
         // SAFETY: the mask selects only groups that lie inside the slice, and a masked load does not touch the others.
         unsafe {
-            let (whole, rest) = (_mm256_set1_epi32(bytes.len() as i32 / 4), _mm256_set1_epi32(rest as i32));
-            let groups = _mm256_add_epi32(_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), _mm256_set1_epi32(8 * half));
-            let start = bytes.as_ptr().wrapping_add(32 * half as usize).cast();
+            let (whole, rest) = (_mm256_set1_epi32(bytes.len() as i32 / 4), _mm256_set1_epi32(rest));
+            let groups = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+            let groups = _mm256_add_epi32(groups, _mm256_set1_epi32(first_group.into()));
+            let start = bytes.as_ptr().cast::<i32>().wrapping_add(first_group.into());
             let loaded = _mm256_maskload_epi32(start, _mm256_cmpgt_epi32(whole, groups));
             _mm256_or_si256(loaded, _mm256_and_si256(rest, _mm256_cmpeq_epi32(whole, groups)))
         }
@@ -113,7 +118,23 @@ impl Simd for Avx2 {
     fn padded(self, bytes: &[u8]) -> Self::Block {
         match bytes.first_chunk() {
             Some(bytes) => self.load(bytes),
-            None => [self.partial(bytes, 0), self.partial(bytes, 1)],
+            None => self.short(bytes),
+        }
+    }
+
+    #[inline(always)]
+    fn advanced(self, [low, high]: Self::Block, _: &[u8], by: u8) -> Self::Block {
+        unsafe {
+            // An index takes from its own lane while it is below 16, and from the next lane after that.
+            let order = self.twice(0x0706_0504_0302_0100, 0x0F0E_0D0C_0B0A_0908);
+            let own = _mm256_add_epi8(order, _mm256_set1_epi8((0x70 + by % 16) as i8));
+            let next = _mm256_xor_si256(own, _mm256_set1_epi8(i8::MIN));
+            let (middle, last) =
+                (_mm256_permute2x128_si256::<0x21>(low, high), _mm256_permute2x128_si256::<0x81>(high, high));
+            [
+                _mm256_or_si256(_mm256_shuffle_epi8(low, own), _mm256_shuffle_epi8(middle, next)),
+                _mm256_or_si256(_mm256_shuffle_epi8(high, own), _mm256_shuffle_epi8(last, next)),
+            ]
         }
     }
 
@@ -165,7 +186,7 @@ impl Simd for Avx2 {
 impl WideSimd for Avx2 {
     #[inline(always)]
     fn padded_half(self, bytes: &[u8]) -> Self::Block {
-        [self.partial(&bytes[..bytes.len().min(32)], 0), unsafe { _mm256_setzero_si256() }]
+        [self.short(&bytes[..bytes.len().min(32)])[0], unsafe { _mm256_setzero_si256() }]
     }
 
     #[inline(always)]
