@@ -76,10 +76,14 @@ impl Terms {
         let (written, in_tries) = (self.written, std::mem::take(&mut self.in_tries));
         let term = self.lower_tree(tree, reading);
         self.in_tries = self.in_tries.max(in_tries);
-        if self.written_classes.saturating_mul(self.classes.len()) > limits::ALPHABET {
+        if self.has_too_many_classes() {
             return Err(Limit::Alphabet);
         }
         if self.facts(term).size > limits::LETTERS + self.written - written { Err(Limit::Letters) } else { Ok(term) }
+    }
+
+    fn has_too_many_classes(&self) -> bool {
+        self.written_classes.saturating_mul(self.classes.len() + self.spelled.len()) > limits::ALPHABET
     }
 
     fn lower_tree(&mut self, tree: &Tree, reading: Reading) -> TermId {
@@ -124,10 +128,12 @@ impl Terms {
                 self.written += parts.len();
                 self.in_order(parts, reading)
             }
+            // The term will be refused, and the arena stays small for its other users.
+            HirKind::Class(_) if self.has_too_many_classes() => TermId::NOTHING,
             HirKind::Class(class) => {
-                let known = self.classes.len();
+                let known = (self.classes.len(), self.spelled.len());
                 let term = self.lower_class(class, reading);
-                self.written_classes += usize::from(self.classes.len() > known);
+                self.written_classes += usize::from((self.classes.len(), self.spelled.len()) != known);
                 self.written += self.facts(term).size;
                 term
             }
@@ -171,6 +177,9 @@ impl Terms {
                 self.class(Class::of_chars(class))
             }
             hir::Class::Unicode(class) => {
+                let mut ends = Vec::new();
+                class.ranges().iter().for_each(|range| ends.extend([range.start() as u32, range.end() as u32]));
+                self.spelled.intern(&ends);
                 let (mut ascii, mut parts) = (Vec::new(), Vec::new());
                 for sequence in class.ranges().iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
                     let ranges = sequence.as_slice().iter().map(|range| (range.start.into(), range.end.into()));

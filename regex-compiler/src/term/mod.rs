@@ -104,6 +104,8 @@ pub struct Terms {
     in_tries: usize,
     /// The different classes that were lowered into the arena. Each is held against every letter of the alphabet.
     written_classes: usize,
+    /// Those of them that were spelled out in bytes, and so are not among `classes`.
+    spelled: Interner,
     steps: Vec<Option<Step>>,
     work: usize,
 }
@@ -122,6 +124,7 @@ impl Terms {
             written: 0,
             in_tries: 0,
             written_classes: 0,
+            spelled: Interner::default(),
             steps: Vec::new(),
             work: 0,
         };
