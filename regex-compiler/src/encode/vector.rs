@@ -22,7 +22,10 @@ pub fn ranges_code(set: ByteSet) -> Option<u128> {
         }
         (ranges, flags | if pair.is_some() { FOLDED } else { 0 })
     };
-    let (ranges, flags) = std::cmp::min_by_key(spell(set, 0), spell(!set, NEGATED), |spelling| spelling.0.len());
+    // A single byte is quicker to test than a range.
+    let cost =
+        |(ranges, _): &(Vec<(u8, u8)>, u8)| (ranges.len(), ranges.iter().filter(|range| range.0 < range.1).count());
+    let (ranges, flags) = std::cmp::min_by_key(spell(set, 0), spell(!set, NEGATED), cost);
     let mut code = [0; 16];
     for (index, &(low, high)) in ranges.iter().enumerate().take(MOST_RANGES) {
         (code[2 + index * 2], code[3 + index * 2]) = (low, high - low);
