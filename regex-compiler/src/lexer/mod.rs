@@ -84,7 +84,8 @@ pub struct Plan {
     pub gap: ByteSet,
     /// The keywords that `code` and `sieve` do not tell from names.
     pub keywords: Option<Keywords>,
-    /// What runs as code, if anything does: the DFA without the keywords. Where it is cut off, the whole one takes over.
+    /// What runs as code after the gap, if anything does: the DFA without the keywords. Where it is cut off, the whole
+    /// one takes over.
     pub code: Option<Dfa>,
     /// What finds the simple tokens before the DFA is asked, unless the user chose a back end.
     pub sieve: Option<Sieve>,
@@ -116,6 +117,6 @@ pub fn plan(rules: &[Rule], options: &Options) -> Result<Plan, Vec<Fault>> {
     let sieve = options.style.is_none().then(|| Sieve::new(&reduced, &alphabet, &spelling, gap)).flatten();
     let is_code =
         options.style.map_or_else(|| shape::branches(&reduced) <= MOST_BRANCHES, |style| style == Style::Code);
-    let code = is_code.then_some(reduced);
+    let code = is_code.then(|| shape::without_gap(reduced, &alphabet, &spelling, gap));
     Ok(Plan { flavor: options.flavor, alphabet, spelling, dfa, overshoots, gap, keywords, code, sieve })
 }

@@ -2,7 +2,7 @@
 
 use super::Action;
 use crate::automata::{Alphabet, Dfa, StateId};
-use crate::plan::LetterSet;
+use crate::plan::{ByteSet, LetterSet, Spelling, Wide};
 use crate::term::Kind;
 
 /// The action that a state accepts whatever is ahead, if it has one.
@@ -37,6 +37,20 @@ pub(super) fn gap(dfa: &Dfa, alphabet: &Alphabet) -> LetterSet {
     };
     let states: Vec<_> = successors(dfa, start).into_iter().filter(is_gap).collect();
     alphabet.ids().filter(|&id| states.contains(&dfa.next(start, id))).collect()
+}
+
+/// The DFA for a scan that starts at no byte of the gap, so that its first step has fewer ways to tell apart.
+pub(super) fn without_gap(mut dfa: Dfa, alphabet: &Alphabet, spelling: &Spelling, gap: ByteSet) -> Dfa {
+    let start = dfa.starts[0];
+    if !gap.is_empty() && !dfa.rows.iter().any(|row| row.next.contains(&start)) {
+        for id in alphabet.ids() {
+            let members = spelling.members([id].into_iter().collect());
+            if members.wide == Wide::None && !members.bytes.is_empty() && (members.bytes & !gap).is_empty() {
+                dfa.rows[start.index()].next[id.index()] = StateId::DEAD;
+            }
+        }
+    }
+    dfa
 }
 
 /// How many transitions there are between distinct pairs of live states.

@@ -19,6 +19,8 @@ const ALWAYS: u16 = 1;
 const EXIT_SETS: usize = 15;
 /// The fewest first bytes of a class that is taken for one of names or words.
 const FEWEST_FIRSTS: usize = 20;
+/// The most loops further from the start that are tried as classes, such as that of the digits beside a rule for dates.
+const MOST_FAR_LOOPS: usize = 16;
 /// The most ranges in a vector test.
 const MOST_RANGES: usize = 7;
 
@@ -59,7 +61,7 @@ struct Planner<'a> {
 }
 
 impl Sieve {
-    /// The sieve of a DFA that does not look behind a token, if it has a class of names or words.
+    /// The sieve of a DFA that does not look behind a token, if it has names or words, or only short tokens.
     ///
     /// Their lengths and order are what a CPU predicts worst. Runs that have spaces in them are too long to gain.
     pub(super) fn new(dfa: &Dfa, alphabet: &Alphabet, spelling: &Spelling, gap: ByteSet) -> Option<Self> {
@@ -77,7 +79,9 @@ impl Sieve {
         let is_nested = |run: &Run| (run.bytes & (!word.bytes | word_firsts)).is_empty();
         let other = runs.find(|run| (run.bytes & word.bytes).is_empty() || is_nested(run)).unwrap_or_default();
         let other = Run { wide: LetterSet::default(), ..other };
-        if word.bytes.contains(b' ') || word_firsts.len() < FEWEST_FIRSTS && word.wide.is_empty() {
+        let table = planner.table(&word, &other);
+        let has_names = word_firsts.len() >= FEWEST_FIRSTS || !word.wide.is_empty();
+        if word.bytes.contains(b' ') || !has_names && !planner.has_only_short_tokens(&table[1], gap) {
             return None;
         }
 
@@ -90,7 +94,7 @@ impl Sieve {
             other: ranges_code(other.bytes)?,
             nested: !(other.bytes & word.bytes).is_empty(),
             wide,
-            table: planner.table(&word, &other),
+            table: table.as_flattened().iter().flat_map(|number| number.to_le_bytes()).collect(),
         })
     }
 }
@@ -100,14 +104,19 @@ impl Planner<'_> {
         self.narrow.iter().filter(|byte| test(byte.1)).fold(ByteSet::EMPTY, |set, byte| set | ByteSet::of(byte.0))
     }
 
-    /// The loops of the states one step from the start, the one with the most first bytes first.
+    /// The loops of the states, the one with the most first bytes first. Those one step from the start lead.
     fn runs(&self, gap: ByteSet) -> Vec<Run> {
-        let mut runs = Vec::new();
-        for state in successors(self.dfa, self.start) {
+        let (near, mut seen, mut runs) = (successors(self.dfa, self.start), Vec::new(), Vec::new());
+        let far = self.dfa.states().filter(|state| self.dfa.row(*state).next.contains(state) && !near.contains(state));
+        for state in near.iter().copied().chain(far.take(MOST_FAR_LOOPS)) {
             let loops = |id| self.dfa.next(state, id) == state;
             let wide = self.spelling.wide().letters().into_iter();
             let wide = wide.filter(|&id| loops(id) && self.dfa.next(self.start, id) == state).collect();
             let run = Run { bytes: self.bytes_where(loops) & !gap, wide, state: Some(state) };
+            if run.wide.is_empty() && seen.contains(&run.bytes) {
+                continue;
+            }
+            seen.push(run.bytes);
             let firsts = self.firsts(&run).len() + usize::from(!run.wide.is_empty());
             if firsts > 0 && ranges_code(self.tested(&run)).is_some() {
                 runs.push((std::cmp::Reverse(firsts), run));
@@ -158,7 +167,17 @@ impl Planner<'_> {
         Some((action, self.bytes_where(|id| exits[id.index()]) & !run.bytes | wide))
     }
 
-    fn table(&self, word: &Run, other: &Run) -> Vec<u8> {
+    /// Whether no token repeats a space, as strings and comments do, and most first bytes can be told by the table.
+    fn has_only_short_tokens(&self, exits: &[u16; 256], gap: ByteSet) -> bool {
+        let space = self.alphabet.of(b' '.into());
+        let is_text = |state| self.dfa.next(state, space) == state && settled(self.dfa, state) != Some(Action::SKIP);
+        let firsts = (self.bytes_where(|id| self.dfa.next(self.start, id) != StateId::DEAD) & !gap).bytes();
+        let told = firsts.iter().filter(|&&byte| exits[usize::from(byte)] != ALWAYS).count();
+        !self.dfa.states().any(is_text) && told * 4 > firsts.len() * 3
+    }
+
+    /// For each byte, its action and its exits as the first of a piece, and the exits that it takes after one.
+    fn table(&self, word: &Run, other: &Run) -> [[u16; 256]; 3] {
         let (mut actions, mut exits, mut followers) = ([0; 256], [ALWAYS; 256], [ALWAYS; 256]);
         let mut sets: Vec<ByteSet> = Vec::new();
         let mut enter = |bytes: ByteSet, (action, set): (Action, ByteSet)| {
@@ -188,7 +207,7 @@ impl Planner<'_> {
                 }
             }
         }
-        [actions, exits, followers].as_flattened().iter().flat_map(|number| number.to_le_bytes()).collect()
+        [actions, exits, followers]
     }
 }
 
