@@ -46,20 +46,21 @@ pub fn scanner(plan: &Plan) -> TokenStream {
             "#[inline(always)]fn walk(hay:&[u8],at:usize,memory:&mut {memory})->lexer::Lexeme{{{body}}}"
         ));
         let sieve = self::sieve(&mut items, sieve);
-        let keyword = plan.keywords.as_ref().map_or_else(
-            || "action".into(),
-            |table| format!("{}.look_up(text,len,action)", keywords(&mut items, table)),
-        );
+        let piece = plan
+            .keywords
+            .as_ref()
+            .map_or_else(|| "piece".into(), |table| format!("{}.look_up(head,piece)", keywords(&mut items, table)));
         body = format!(
-            "let at=match {sieve}.next(hay,at,&mut memory.0,|text,len,action|{keyword}){{Ok(lexeme)=>return lexeme,Err(at)=>at}};\
+            "let at=match {sieve}.next(hay,at,&mut memory.0){{Ok((piece,head))=>return {piece},Err(at)=>at}};\
              let lexeme=walk(hay,at,&mut memory.1);memory.0.seek(lexeme.end);lexeme"
         );
-        (memory, fresh) = (format!("(lexer::Pieces,{memory})"), format!("(lexer::Pieces::NONE,{fresh})"));
-        moved = "#[inline(always)]fn moved(memory:&mut Self::Memory,at:usize){memory.0.seek(at)}";
+        (memory, fresh) = (format!("(lexer::Pieces<'s>,{memory})"), format!("(lexer::Pieces::NONE,{fresh})"));
+        moved = "#[inline(always)]fn moved(memory:&mut Self::Memory<'_>,at:usize){memory.0.seek(at)}";
     }
     items.add(&format!(
-        "impl lexer::Scanner for Machine{{type Memory={memory};const FRESH:Self::Memory={fresh};{moved}\
-         #[inline(always)]fn scan(hay:&[u8],at:usize,memory:&mut Self::Memory)->lexer::Lexeme{{{body}}}}}"
+        "impl lexer::Scanner for Machine{{type Memory<'s>={memory};{moved}\
+         #[inline(always)]fn fresh<'s>()->Self::Memory<'s>{{{fresh}}}\
+         #[inline(always)]fn scan<'s>(hay:&'s[u8],at:usize,memory:&mut Self::Memory<'s>)->lexer::Lexeme{{{body}}}}}"
     ));
     items.into_tokens()
 }
@@ -154,8 +155,8 @@ fn compiled(items: &mut Items<'_>, plan: &Plan, dfa: &Dfa) -> String {
     }
     blocks.push(back_up + "return lexer::Lexeme{action,start,end}");
     if let Some(table) = &plan.keywords {
-        let action = format!("{}.action(hay,start,at,{})", keywords(items, table), table.host.0);
-        blocks.push(format!("return lexer::Lexeme{{action:{action},start,end:at}}"));
+        let name = format!("lexer::Lexeme{{action:{},start,end:at}}", table.host.0);
+        blocks.push(format!("return {}.find(hay,{name})", keywords(items, table)));
     }
     format!("let(mut at,mut end,mut action)=(start,start,lexer::ERROR);{}", Flow::write(blocks))
 }

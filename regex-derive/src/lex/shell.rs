@@ -93,9 +93,9 @@ impl<'a> Shell<'a> {
         let plain: Vec<_> = (grammar.actions.iter())
             .map_while(|action| if let (Target::Unit(name), None) = action { Some(name) } else { None })
             .collect();
-        let plain_arm = plain.split_last().map(|(last, others)| {
-            let (low, high, numbers) = (number(0), number(others.len()), (0..others.len()).map(number));
-            quote!(#value @ #low..=#high => #verdict::Token(match #value { #(#numbers => Self::#others,)* _ => Self::#last }),)
+        let plain_arm = plain.len().checked_sub(1).map(|last| {
+            let (low, high, numbers) = (number(0), number(last), (0..=last).map(number));
+            quote!(#value @ #low..=#high => #verdict::Token(match #value { #(#numbers => Self::#plain,)* _ => continue }),)
         });
         let other_arms = grammar.actions.iter().enumerate().skip(plain.len()).map(|(index, (target, callback))| {
             let (number, verdict) = (number(index), self.verdict(target, callback.as_ref()));

@@ -38,7 +38,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     source: &'s T::Source,
     start: usize,
     end: usize,
-    memory: <T::__Scanner as Scanner>::Memory,
+    memory: <T::__Scanner as Scanner>::Memory<'s>,
     /// State of your own, which callbacks can read and change.
     pub extras: T::Extras,
 }
@@ -72,7 +72,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { source, start: 0, end: 0, memory: T::__Scanner::FRESH, extras }
+        Self { source, start: 0, end: 0, memory: T::__Scanner::fresh(), extras }
     }
 
     /// All of the source.
@@ -277,7 +277,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         F: FnOnce(T::Extras) -> U::Extras,
     {
         let Self { source, start, end, extras, .. } = self;
-        Lexer { source, start, end, memory: U::__Scanner::FRESH, extras: convert(extras) }
+        Lexer { source, start, end, memory: U::__Scanner::fresh(), extras: convert(extras) }
     }
 }
 
@@ -290,12 +290,17 @@ pub fn advance<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Action {
 }
 
 /// Makes a failed scan a token: whole characters, and at least one.
-#[inline]
+#[inline(always)]
 pub fn round_error<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) {
-    let (source, len) = (lexer.source, lexer.source.__bytes().len());
-    let mut ends = (lexer.start + 1..=lexer.end).rev().chain(lexer.start + 1..len);
-    lexer.end = ends.find(|&end| source.__is_boundary(end)).unwrap_or(len);
+    lexer.end = error_end(lexer.source, lexer.start, lexer.end);
     T::__Scanner::moved(&mut lexer.memory, lexer.end);
+}
+
+#[cold]
+#[inline(never)]
+fn error_end<S: Source + ?Sized>(source: &S, start: usize, reach: usize) -> usize {
+    let len = source.__bytes().len();
+    (start + 1..=reach).rev().chain(start + 1..len).find(|&end| source.__is_boundary(end)).unwrap_or(len)
 }
 
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {

@@ -4,7 +4,11 @@
 
 use core::hint::select_unpredictable;
 
-use super::Action;
+use super::{Action, Lexeme};
+use crate::engine::window;
+
+/// The first bytes of a name, which are all that a look-up needs.
+pub(super) const HEAD: usize = 16;
 
 /// The bit that tells a lower-case ASCII letter from its capital, in each byte.
 const CASE: u64 = u64::from_le_bytes([0x20; 8]);
@@ -39,41 +43,51 @@ impl<const WORDS: usize, const FOLDS: bool> Keywords<WORDS, FOLDS> {
         padding
     };
 
-    /// The action of the keyword at `start..end`, or else `other`.
+    /// The match, with the action of the keyword that it spells if there is one.
     #[inline(always)]
-    pub fn action(&self, source: &[u8], start: usize, end: usize, other: Action) -> Action {
-        let (rest, len) = (source.get(start..).unwrap_or_default(), (end - start).min(LENGTHS - 1));
-        match rest.first_chunk() {
-            Some(bytes) => self.look_up(bytes, len, other),
-            None => self.look_up(&filled(rest), len, other),
-        }
+    pub fn find(&self, source: &[u8], name: Lexeme) -> Lexeme {
+        let head = match window(source, name.start) {
+            Some(bytes) => u128::from_le_bytes(*bytes),
+            None => short_head(source, name.start),
+        };
+        Lexeme { action: self.action(head, (name.end - name.start).min(LENGTHS - 1), name.action), ..name }
     }
 
-    /// The action of the keyword in the first `len` bytes, or else `other`. The length is below 64.
+    /// Like `find`, for a match of under 64 bytes whose first ones are at hand.
     #[inline(always)]
-    pub fn look_up(&self, bytes: &[u8; 16], len: usize, other: Action) -> Action {
-        let (padding, halves) = (&Self::PADDING[len % LENGTHS], bytes.as_chunks().0);
-        let word = |index: usize| if index < WORDS { u64::from_le_bytes(halves[index]) | padding[index] } else { 0 };
-        let folded = |index: usize| word(index) | if FOLDS && index < WORDS { CASE } else { 0 };
-        let hash = (folded(0) ^ folded(1).rotate_left(29)).wrapping_mul(self.factor);
+    pub fn look_up(&self, head: u128, name: Lexeme) -> Lexeme {
+        Lexeme { action: self.action(head, name.end.wrapping_sub(name.start), name.action), ..name }
+    }
+
+    #[inline(always)]
+    fn action(&self, head: u128, len: usize, other: Action) -> Action {
+        let (padding, case) = (&Self::PADDING[len % LENGTHS], if FOLDS { CASE } else { 0 });
+        let (low, high) = (head as u64 | padding[0], (head >> 64) as u64 | padding[WORDS - 1]);
+        let key = (low | case) ^ if WORDS > 1 { (high | case).rotate_left(29) } else { 0 };
+        let hash = key.wrapping_mul(self.factor);
         let mut slot = (hash >> (64 - self.bits)) as usize;
         if !self.moves.is_empty() {
             let by = u16::from_le_bytes(self.moves.as_chunks().0[slot]);
             slot = ((hash >> (64 - 2 * self.bits)) as usize ^ usize::from(by)) % (1 << self.bits);
         }
-
-        let first = slot * WORDS * (1 + usize::from(FOLDS));
-        let stored = |index: usize| u64::from_le_bytes(self.texts.as_chunks().0[first + index]);
-        let differences = |index: usize| match index < WORDS {
-            true => (word(index) | if FOLDS { stored(WORDS + index) } else { 0 }) ^ stored(index),
-            false => 0,
-        };
+        let differences = self.differences(slot, 0, low) | if WORDS > 1 { self.differences(slot, 1, high) } else { 0 };
         let action = u16::from_le_bytes(self.actions.as_chunks().0[slot]).into();
-        select_unpredictable(differences(0) | differences(1) == 0, action, other)
+        select_unpredictable(differences == 0, action, other)
+    }
+
+    /// The bits in which one word of a name is not that of the slot's keyword.
+    #[inline(always)]
+    fn differences(&self, slot: usize, index: usize, word: u64) -> u64 {
+        let (stored, place) = (self.texts.as_chunks().0, slot * WORDS * (1 + usize::from(FOLDS)) + index);
+        (word | if FOLDS { u64::from_le_bytes(stored[place + WORDS]) } else { 0 }) ^ u64::from_le_bytes(stored[place])
     }
 }
 
-#[cold]
-fn filled(rest: &[u8]) -> [u8; 16] {
-    core::array::from_fn(|index| rest.get(index).copied().unwrap_or(0))
+/// The bytes from an offset that is less than a head from the end of the source.
+#[inline(never)]
+fn short_head(source: &[u8], at: usize) -> u128 {
+    match source.last_chunk() {
+        Some(last) => u128::from_le_bytes(*last).unbounded_shr(8 * (at + HEAD - source.len()) as u32),
+        None => source[at..].iter().rfold(0, |head, &byte| head << 8 | u128::from(byte)),
+    }
 }

@@ -40,27 +40,28 @@ pub struct Lexeme {
 /// The machine that the compiler generates for a set of rules.
 pub trait Scanner {
     /// What earlier scans learned about the text ahead.
-    type Memory: Copy + Send + Sync + Unpin + core::panic::UnwindSafe + core::panic::RefUnwindSafe;
+    type Memory<'s>: Copy + Send + Sync + Unpin + core::panic::UnwindSafe + core::panic::RefUnwindSafe;
 
     /// Before the first scan.
-    const FRESH: Self::Memory;
+    fn fresh<'s>() -> Self::Memory<'s>;
 
     /// The longest match at `at`, or a later one if those before it are skipped.
     ///
     /// `at` is where the last scan ended, unless `moved` was called since.
-    fn scan(source: &[u8], at: usize, memory: &mut Self::Memory) -> Lexeme;
+    fn scan<'s>(source: &'s [u8], at: usize, memory: &mut Self::Memory<'s>) -> Lexeme;
 
     /// The next scan starts at `_at`, not where the last one ended.
     #[inline(always)]
-    fn moved(_memory: &mut Self::Memory, _at: usize) {}
+    fn moved(_memory: &mut Self::Memory<'_>, _at: usize) {}
 }
 
 /// Stands in for a machine that did not compile.
 impl Scanner for () {
-    type Memory = ();
-    const FRESH: () = ();
+    type Memory<'s> = ();
 
-    fn scan(_: &[u8], at: usize, (): &mut ()) -> Lexeme {
+    fn fresh<'s>() -> Self::Memory<'s> {}
+
+    fn scan<'s>(_: &'s [u8], at: usize, (): &mut Self::Memory<'s>) -> Lexeme {
         Lexeme { action: END, start: at, end: at }
     }
 }

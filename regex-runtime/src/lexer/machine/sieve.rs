@@ -3,34 +3,45 @@
 //! A piece is a run of one class, or one other byte; the bytes of the gap belong to none. A table of its first byte
 //! and the byte after it says whether it is a whole token. Where it is not, the DFA reads from its start.
 
-use super::runs::{self, window};
-use super::{Action, Lexeme};
-use crate::engine::{Ranges, Trie};
+use super::keywords::HEAD;
+use super::{Lexeme, runs};
+use crate::engine::{Ranges, Trie, window};
 
-/// The bytes that are cut at once, and those after them that a look-up of a keyword may load.
+/// The bytes that are cut at once.
 const BLOCK: usize = 64;
-const MARGIN: usize = 16;
 
 /// The code of no byte, and those of the later bytes of characters and of their first bytes.
 const NO_BYTE: u128 = 0;
 const CONTINUATIONS: u128 = 0x3F80_0001;
 const LEADS: u128 = 0x3FC0_0001;
 
+/// The three parts of a sieve's table.
+const ACTIONS: usize = 0;
+const EXITS: usize = 256;
+const FOLLOWERS: usize = 512;
+
+/// A block, and the bytes after it that a look-up of a keyword may load.
+type Window = [u8; BLOCK + HEAD];
+
 /// The pieces that are left of a block, as one bit for the first byte of each and one for the byte after it.
 #[derive(Clone, Copy, Debug)]
-pub struct Pieces {
+pub struct Pieces<'s> {
+    bytes: &'s Window,
     base: usize,
     starts: u64,
     ends: u64,
 }
 
-impl Pieces {
+impl Pieces<'_> {
     /// None are left.
-    pub const NONE: Self = Self { base: 0, starts: 0, ends: 0 };
+    pub const NONE: Self = Self { bytes: &[0; BLOCK + HEAD], base: 0, starts: 0, ends: 0 };
 
     /// Drops the pieces before `at`, and all of them if that is inside one.
     #[inline(always)]
     pub fn seek(&mut self, at: usize) {
+        if self.ends == 0 {
+            return;
+        }
         let later = u64::MAX << at.wrapping_sub(self.base).min(BLOCK - 1);
         self.starts &= later;
         self.ends &= later << 1;
@@ -54,17 +65,9 @@ pub struct Sieve<const GAP: u128, const WORD: u128, const OTHER: u128, const WHO
 impl<const GAP: u128, const WORD: u128, const OTHER: u128, const WHOLE_LEADS: u128>
     Sieve<GAP, WORD, OTHER, WHOLE_LEADS>
 {
-    /// The next token after `at` if it is a piece, or else where the DFA must start.
-    ///
-    /// `keyword` gets the piece's first bytes, its length and its action, and may change that.
+    /// The next token after `at` and its first bytes if it is a piece, or else where the DFA must start.
     #[inline(always)]
-    pub fn next(
-        &self,
-        source: &[u8],
-        at: usize,
-        pieces: &mut Pieces,
-        keyword: impl FnOnce(&[u8; MARGIN], usize, Action) -> Action,
-    ) -> Result<Lexeme, usize> {
+    pub fn next<'s>(&self, source: &'s [u8], at: usize, pieces: &mut Pieces<'s>) -> Result<(Lexeme, u128), usize> {
         // Without vector instructions, cutting costs more than it saves.
         if !Ranges::<WORD>::IS_VECTOR {
             return Err(at);
@@ -76,21 +79,22 @@ impl<const GAP: u128, const WORD: u128, const OTHER: u128, const WHOLE_LEADS: u1
                 return Err(at);
             }
         }
-        let Some(bytes) = window::<{ BLOCK + MARGIN }>(source, pieces.base) else { return Err(at) };
-        let (start, end) = (pieces.starts.trailing_zeros() as usize, pieces.ends.trailing_zeros() as usize);
-        let entry =
-            |part: usize, at: usize| u16::from_le_bytes(self.table.as_chunks().0[part * 256 + bytes[at] as usize]);
-        let (true, Some(text)) = (entry(1, start) & entry(2, end) == 0, bytes[start..].first_chunk()) else {
-            return Err(pieces.base + start);
-        };
-        pieces.starts &= pieces.starts.wrapping_sub(1);
-        pieces.ends &= pieces.ends - 1;
-        let action = keyword(text, end.wrapping_sub(start), entry(0, start).into());
-        Ok(Lexeme { action, start: pieces.base + start, end: pieces.base + end })
+        let Pieces { bytes, base, starts, ends } = *pieces;
+        let (start, end) = (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
+        let exits = self.entry(EXITS, bytes[start]) & self.entry(FOLLOWERS, bytes[end]);
+        let (0, Some(head)) = (exits, bytes[start..].first_chunk()) else { return Err(base + start) };
+        (pieces.starts, pieces.ends) = (starts & starts.wrapping_sub(1), ends & (ends - 1));
+        let action = self.entry(ACTIONS, bytes[start]).into();
+        Ok((Lexeme { action, start: base + start, end: base + end }, u128::from_le_bytes(*head)))
     }
 
     #[inline(always)]
-    fn cut(&self, bytes: &[u8; BLOCK + MARGIN], base: usize) -> Pieces {
+    fn entry(&self, part: usize, byte: u8) -> u16 {
+        u16::from_le_bytes(self.table.as_chunks().0[part + usize::from(byte)])
+    }
+
+    #[inline(always)]
+    fn cut<'s>(&self, bytes: &'s Window, base: usize) -> Pieces<'s> {
         let solid = !members::<GAP>(bytes);
         let (mut word, mut other) = (members::<WORD>(bytes), members::<OTHER>(bytes));
         if let Some(trie) = self.wide
@@ -104,12 +108,12 @@ impl<const GAP: u128, const WORD: u128, const OTHER: u128, const WHOLE_LEADS: u1
             word &= !other;
         }
         let joined = word & word << 1 | other & other << 1;
-        Pieces { base, starts: solid & !joined, ends: solid << 1 & !joined }
+        Pieces { bytes, base, starts: solid & !joined, ends: solid << 1 & !joined }
     }
 
     /// Every byte of the characters that the trie has.
     #[inline(never)]
-    fn wide_members(trie: &Trie, bytes: &[u8; BLOCK + MARGIN]) -> u64 {
+    fn wide_members(trie: &Trie, bytes: &Window) -> u64 {
         let mut leads = members::<WHOLE_LEADS>(bytes);
         let mut unsure = members::<LEADS>(bytes) & !leads;
         while unsure != 0 {
@@ -124,6 +128,6 @@ impl<const GAP: u128, const WORD: u128, const OTHER: u128, const WHOLE_LEADS: u1
 
 /// One bit for each byte of the block that is in the set.
 #[inline(always)]
-fn members<const CODE: u128>(bytes: &[u8; BLOCK + MARGIN]) -> u64 {
+fn members<const CODE: u128>(bytes: &Window) -> u64 {
     bytes.first_chunk().filter(|_| CODE != NO_BYTE).map_or(0, runs::members::<CODE>)
 }
