@@ -60,6 +60,14 @@ mod prose {
     }
 }
 
+mod sums {
+    grammar! {
+        skip r"[ \n]+";
+        tokens [Open "(" Close ")" Plus "+" Minus "-" Times "*" Divide "/"]
+        #[regex(r"[0-9]+(?:\.[0-9]+)?")] Number,
+    }
+}
+
 mod table {
     grammar! {
         tokens [Comma "," Newline "\n"]
@@ -118,6 +126,7 @@ fn main() {
     {
         race(criterion, name, &text(&["W, W.", "W N'N W."], letters), prose::ours, prose::theirs);
     }
+    race(criterion, "sums", &text(&["D + D*D", "(D - D.D) / D", "-D*(D+D)"], 'a'..='z'), sums::ours, sums::theirs);
     race(criterion, "table", &text(&["D,N,\"W\",,D.D", "D,W,,N,D"], 'a'..='z'), table::ours, table::theirs);
     criterion.final_summary();
 }

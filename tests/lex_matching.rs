@@ -188,6 +188,46 @@ fn a_skip_does_not_take_what_a_longer_token_begins_with() {
 }
 
 #[test]
+fn numbers_are_told_from_the_longer_tokens_that_begin_like_them() {
+    on_each_backend! {
+        #[lex(skip " +")]
+        enum Token {
+            #[regex("[0-9]+")] Number,
+            #[regex("[0-9]{2}:[0-9]{2}")] Time,
+            #[token(":")] Colon,
+        }
+        assert_eq!(everywhere::<Token>("1 12:34 123:45 12:3"), "Number(1) Time(12:34) Number(123) Colon(:) Number(45) Number(12) Colon(:) Number(3)");
+    }
+}
+
+/// The sieve pauses among the strings, and resumes among the names.
+#[test]
+fn tokens_do_not_change_with_the_text_before_them() {
+    on_each_backend! {
+        #[lex(skip " +")]
+        enum Token {
+            #[regex("[a-z]+")] Name,
+            #[regex(r#""[^"]*""#)] Text,
+        }
+        let source = (r#""a b" "#.repeat(500) + &"ab c ".repeat(1500)).repeat(3);
+        let expected = ("Text(\"a b\") ".repeat(500) + &"Name(ab) Name(c) ".repeat(1500)).repeat(3);
+        assert_eq!(show::<Token>(&source), expected.trim_end());
+    }
+}
+
+#[test]
+fn a_gap_is_passed_only_between_tokens() {
+    on_each_backend! {
+        #[lex(skip " ")]
+        enum Token {
+            #[regex("(?:ab)*c")] Loop,
+            #[regex("x y")] Spaced,
+        }
+        assert_eq!(everywhere::<Token>("abc ab c x y"), "Loop(abc) Error(ab) Loop(c) Spaced(x y)");
+    }
+}
+
+#[test]
 fn a_lexer_with_no_rules_gives_only_errors() {
     on_each_backend! {
         enum Token {}

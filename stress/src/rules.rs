@@ -141,7 +141,11 @@ impl RuleSet {
         }
         let (first, rest) = pick(random, &NAMES);
         let joined = Pattern::Concat(vec![text("-"), run(rest, 1)]).repeat(0, Some(pick(random, &[0, 0, 9])));
-        self.add([class(first), run(rest, 0), joined], Effect::Emit);
+        let has_names = random.below(5) > 0;
+        self.add(
+            if has_names { vec![class(first), run(rest, 0), joined] } else { vec![run("[0-9]", 1)] },
+            Effect::Emit,
+        );
         let space = class(pick(random, &SPACES)).repeat(1, pick(random, &[None, None, Some(1)]));
         self.add([space], pick(random, &[Effect::Skip, Effect::Skip, Effect::Skip, Effect::Emit]));
 
@@ -157,9 +161,10 @@ impl RuleSet {
             vec![text("\n")],
             vec![text("0"), class("[xb]"), run("[0-9a-f]", 1)],
             vec![run("[-=@]", 1)],
+            vec![class("[0-9]").repeat(2, Some(2)), text("-"), class("[0-9]")],
         ];
         for parts in optional {
-            if random.below(2) == 0 {
+            if random.below(if has_names { 2 } else { 4 }) == 0 {
                 self.add(parts, if random.below(5) == 0 { Effect::Skip } else { Effect::Emit });
             }
         }

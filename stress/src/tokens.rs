@@ -128,12 +128,19 @@ impl RuleSet {
     ///
     /// If any token differs.
     pub fn check(&self, lexers: &[Lexer]) {
-        for text in self.texts() {
-            let (tokens, place) = (lexers[0].1(&text), format!("seed {} on \"{}\"", self.seed, text.escape_ascii()));
-            self.check_tokens(&text, &tokens).unwrap_or_else(|difference| panic!("{place}: {difference}"));
+        let texts = self.texts();
+        for text in &texts {
+            let (tokens, place) = (lexers[0].1(text), format!("seed {} on \"{}\"", self.seed, text.escape_ascii()));
+            self.check_tokens(text, &tokens).unwrap_or_else(|difference| panic!("{place}: {difference}"));
             for (options, lex) in &lexers[1..] {
-                assert_eq!(lex(&text), tokens, "{place} with {options}");
+                assert_eq!(lex(text), tokens, "{place} with {options}");
             }
+        }
+        // This is too long for the oracle, and long enough for the sieve to pause and resume.
+        let long = texts.concat().repeat(5);
+        let tokens = lexers[0].1(&long);
+        for (options, lex) in &lexers[1..] {
+            assert!(lex(&long) == tokens, "seed {} on all of its texts with {options}", self.seed);
         }
     }
 

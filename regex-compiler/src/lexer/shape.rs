@@ -2,7 +2,7 @@
 
 use super::Action;
 use crate::automata::{Alphabet, Dfa, StateId};
-use crate::plan::{ByteSet, LetterSet, Spelling, Wide};
+use crate::plan::{ByteSet, LetterSet, Spelling};
 use crate::term::Kind;
 
 /// The action that a state accepts whatever is ahead, if it has one.
@@ -43,11 +43,8 @@ pub(super) fn gap(dfa: &Dfa, alphabet: &Alphabet) -> LetterSet {
 pub(super) fn without_gap(mut dfa: Dfa, alphabet: &Alphabet, spelling: &Spelling, gap: ByteSet) -> Dfa {
     let start = dfa.starts[0];
     if !gap.is_empty() && !dfa.rows.iter().any(|row| row.next.contains(&start)) {
-        for id in alphabet.ids() {
-            let members = spelling.members([id].into_iter().collect());
-            if members.wide == Wide::None && !members.bytes.is_empty() && (members.bytes & !gap).is_empty() {
-                dfa.rows[start.index()].next[id.index()] = StateId::DEAD;
-            }
+        for id in alphabet.ids().filter(|&id| (spelling.leads(&[id].into_iter().collect()) & !gap).is_empty()) {
+            dfa.rows[start.index()].next[id.index()] = StateId::DEAD;
         }
     }
     dfa

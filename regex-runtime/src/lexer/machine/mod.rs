@@ -1,6 +1,7 @@
 //! What the generated code of a lexer calls. None of it is public API.
 
 mod keywords;
+mod ledger;
 mod runs;
 mod sieve;
 mod table;

@@ -4,6 +4,7 @@
 //! and the byte after it says whether it is a whole token. Where it is not, the DFA reads from its start.
 
 use super::keywords::HEAD;
+use super::ledger::Ledger;
 use super::{Lexeme, runs};
 use crate::engine::{Ranges, Trie, window};
 
@@ -30,11 +31,12 @@ pub struct Pieces<'s> {
     base: usize,
     starts: u64,
     ends: u64,
+    ledger: Ledger,
 }
 
 impl Pieces<'_> {
     /// None are left.
-    pub const NONE: Self = Self { bytes: &[0; BLOCK + HEAD], base: 0, starts: 0, ends: 0 };
+    pub const NONE: Self = Self { bytes: &[0; BLOCK + HEAD], base: 0, starts: 0, ends: 0, ledger: Ledger::FRESH };
 
     /// Drops the pieces before `at`, and all of them if that is inside one.
     #[inline(always)]
@@ -73,16 +75,24 @@ impl<const GAP: u128, const WORD: u128, const OTHER: u128, const WHOLE_LEADS: u1
             return Err(at);
         }
         if pieces.ends == 0 {
+            if !pieces.ledger.allows_cut(at) {
+                return Err(at);
+            }
             let Some(bytes) = window(source, at) else { return Err(at) };
-            *pieces = self.cut(bytes, at);
+            let (starts, ends) = self.cut(bytes);
+            *pieces = Pieces { bytes, base: at, starts, ends, ..*pieces };
             if pieces.ends == 0 {
                 return Err(at);
             }
         }
-        let Pieces { bytes, base, starts, ends } = *pieces;
+        let Pieces { bytes, base, starts, ends, .. } = *pieces;
         let (start, end) = (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
         let exits = self.entry(EXITS, bytes[start]) & self.entry(FOLLOWERS, bytes[end]);
-        let (0, Some(head)) = (exits, bytes[start..].first_chunk()) else { return Err(base + start) };
+        let (0, Some(head)) = (exits, bytes[start..].first_chunk()) else {
+            pieces.ledger.miss();
+            return Err(base + start);
+        };
+        pieces.ledger.hit();
         (pieces.starts, pieces.ends) = (starts & starts.wrapping_sub(1), ends & (ends - 1));
         let action = self.entry(ACTIONS, bytes[start]).into();
         Ok((Lexeme { action, start: base + start, end: base + end }, u128::from_le_bytes(*head)))
@@ -93,8 +103,9 @@ impl<const GAP: u128, const WORD: u128, const OTHER: u128, const WHOLE_LEADS: u1
         u16::from_le_bytes(self.table.as_chunks().0[part + usize::from(byte)])
     }
 
+    /// The starts and the ends of the block's pieces.
     #[inline(always)]
-    fn cut<'s>(&self, bytes: &'s Window, base: usize) -> Pieces<'s> {
+    fn cut(&self, bytes: &Window) -> (u64, u64) {
         let solid = !members::<GAP>(bytes);
         let (mut word, mut other) = (members::<WORD>(bytes), members::<OTHER>(bytes));
         if let Some(trie) = self.wide
@@ -108,7 +119,7 @@ impl<const GAP: u128, const WORD: u128, const OTHER: u128, const WHOLE_LEADS: u1
             word &= !other;
         }
         let joined = word & word << 1 | other & other << 1;
-        Pieces { bytes, base, starts: solid & !joined, ends: solid << 1 & !joined }
+        (solid & !joined, solid << 1 & !joined)
     }
 
     /// Every byte of the characters that the trie has.
