@@ -37,7 +37,8 @@ pub fn scanner(plan: &Plan) -> TokenStream {
     };
     let (mut memory, mut fresh) = match remembers {
         true => (format!("lexer::Doomed<{}>", plan.dfa.rows.len().div_ceil(64)), "lexer::Doomed::NONE".to_owned()),
-        false => ("()".into(), "()".into()),
+        // Clippy objects to a body of `()`.
+        false => ("()".into(), "{}".into()),
     };
 
     let mut moved = "";
