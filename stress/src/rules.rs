@@ -2,6 +2,10 @@
 
 use std::fmt::Write;
 
+use regex_compiler::lexer;
+use regex_compiler::limits::STATES;
+use regex_compiler::syntax::{Flavor, Subpatterns};
+
 pub use crate::tokens::{Lexer, Token};
 use crate::{Dialect, Pattern, Random};
 
@@ -83,6 +87,29 @@ impl RuleSet {
     /// The set with this seed: arbitrary rules, rules like a programming language's, or both.
     pub fn new(seed: u64) -> Self {
         let random = &mut Random::new(seed);
+        loop {
+            let set = Self::draw(random, seed);
+            if set.fits() {
+                return set;
+            }
+        }
+    }
+
+    /// Whether the DFA is well within the limit, which a few Unicode classes can pass in a lexer of bytes.
+    fn fits(&self) -> bool {
+        let flavor = if self.utf8 { Flavor::Text } else { Flavor::Bytes };
+        let compile = |(priority, rule): (usize, &Rule)| {
+            let pattern = lexer::Pattern::regex(crate::case::expression(&rule.pattern), false);
+            let rule = pattern.rule(lexer::Action::FIRST, &Subpatterns::default(), flavor);
+            let rule = rule.unwrap_or_else(|errors| panic!("seed {}: {}", self.seed, errors[0]));
+            lexer::Rule { priority, allow_unreachable: true, ..rule }
+        };
+        let rules: Vec<_> = self.rules.iter().enumerate().map(compile).collect();
+        let faults = lexer::plan(&rules, &lexer::Options { flavor, style: None, state_limit: STATES / 2 }).err();
+        !faults.iter().flatten().any(|fault| matches!(fault, lexer::Fault::Limit(..)))
+    }
+
+    fn draw(random: &mut Random, seed: u64) -> Self {
         let mut set = Self { rules: Vec::new(), utf8: random.below(4) > 0, seed };
         let is_language = random.below(3) > 0;
         if is_language {
