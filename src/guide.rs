@@ -1,5 +1,8 @@
 //! Makes a test of every Rust snippet in the README and the pages under `docs`.
 
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 #[doc = include_str!("../docs/how-it-works.md")]
 struct HowItWorks;
 

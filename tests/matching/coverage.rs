@@ -14,6 +14,7 @@ fn plans(pattern: &str) -> [Plan; 2] {
 }
 
 #[test]
+#[expect(clippy::redundant_pattern_matching, reason = "every row of the table is a pattern")]
 fn the_corpus_reaches_every_fast_path() {
     let plans: Vec<Plan> = corpus::TEXT.iter().flat_map(|entry| plans(entry.pattern)).collect();
     macro_rules! reached {

@@ -66,7 +66,7 @@ impl Trie {
                     let end = (start_of(stretch + 1) - first).min((at / per_word + 1) * per_word);
                     let mask = !u32::MAX.unbounded_shl((end - at) * bits as u32);
                     words[(at / per_word) as usize] |=
-                        (stretches[stretch].1 * ones & mask).unbounded_shl(at % per_word * bits as u32);
+                        ((stretches[stretch].1 * ones) & mask).unbounded_shl(at % per_word * bits as u32);
                     stretch += (start_of(stretch + 1) - first == end) as usize;
                     at = end;
                 }

@@ -61,8 +61,8 @@ impl Table {
         for (row, entries) in dfa.rows.iter().zip(entries.chunks_mut(stride)) {
             let (next, mut letter) = (row.next.as_slice(), 0);
             while letter < letters.len() {
-                entries[letter] = next[letter].index() * stride
-                    + matches!(row.accepts[letters[letter].ahead as usize], Some(_)) as usize;
+                entries[letter] =
+                    next[letter].index() * stride + row.accepts[letters[letter].ahead as usize].is_some() as usize;
                 letter += 1;
             }
             entries[letter] = row.accepts[Kind::Edge as usize].is_some().into();

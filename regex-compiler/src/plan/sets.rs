@@ -55,8 +55,8 @@ impl ByteSet {
     pub fn leads(class: &Class, units: Units) -> Self {
         let lead = |unit: u32| match unit {
             _ if unit < 0x80 || units == Units::Bytes => unit as u8,
-            ..0x800 => 0xC0 | (unit >> 6) as u8,
-            ..0x1_0000 => 0xE0 | (unit >> 12) as u8,
+            0x80..0x800 => 0xC0 | (unit >> 6) as u8,
+            0x800..0x1_0000 => 0xE0 | (unit >> 12) as u8,
             _ => 0xF0 | (unit >> 18) as u8,
         };
         let (mut set, mut last) = (Self::EMPTY, None);
