@@ -116,7 +116,7 @@ fn main() {
         "captures/calls": capture r"(\w+)\.(\w+)\(([^)]*)\)" in code;
         "large/window": find r"\b[a-z]{8}\s.{0,60}Hopper.{0,60}\s[a-z]{5}" in prose;
         "large/exponential": find "[a-m][^x-z]{16}k" in prose;
-        "large/many words": find r"(?:[a-z]+ ){10,80}[A-Z]" in prose;
+        "large/many words": find r"(?:[a-z]+ ){7,80}[A-Z]" in prose;
     }
     criterion.final_summary();
 }
