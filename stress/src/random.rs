@@ -160,7 +160,7 @@ impl Random {
         let run = self.repeat(class, dialect, true);
         let mut parts = |count: usize, depth| (0..count).map(|_| self.regex(dialect, depth)).collect::<Vec<_>>();
         let (few, any) = (parts(4, 1), Pattern::Concat(parts(2, 3)));
-        match self.below(16) {
+        match self.below(18) {
             0 => run,
             1 => Pattern::Concat(vec![look.clone(), run, look]),
             2 => Pattern::Concat(vec![Pattern::Look(r"\b"), run, Pattern::Look(r"\b")]),
@@ -180,9 +180,45 @@ impl Random {
                 let border = if self.below(3) == 0 { vec![Pattern::Look(r"\b")] } else { Vec::new() };
                 Pattern::Concat([border.clone(), name, border].concat())
             }
+            16 => {
+                let list = self.list(dialect);
+                Pattern::Concat(match self.below(4) {
+                    0 => vec![look.clone(), list, look],
+                    1 => vec![run, list, few[0].clone()],
+                    _ => vec![list],
+                })
+            }
+            17 => {
+                let branch = |_| {
+                    let (head, class) = (self.regex(dialect, 1), self.class(dialect));
+                    let parts = [head, self.repeat(class, dialect, true), Pattern::Text(self.word(2) + &self.word(3))];
+                    Pattern::Concat([&parts[self.below(3)..], &few[..self.below(2)]].concat())
+                };
+                Pattern::Or((0..4).map(branch).collect())
+            }
             8..11 => self.regex(dialect, 3),
             _ => any,
         }
+    }
+
+    /// Many words of one script, a few of them with something else before or after.
+    fn list(&mut self, dialect: Dialect) -> Pattern {
+        let letters: Vec<char> = self.pick(&["abcxyzeiost", "aeoстéяЯ", "абвгдеяЯ", "中龥文字—😀"]).chars().collect();
+        let (count, least, any_case) = (self.pick(&[8, 60, 200, 500]), 1 + self.below(5), self.below(4) == 0);
+        let cases = ["(?i:a)", "(?i:s)", "(?i:k)", "(?i:e)", "(?i:t)", "(?i:я)", "(?i:é)"];
+        let word = |_| {
+            let len = least + self.below(6);
+            let word = match any_case {
+                true => Pattern::Concat((0..len).map(|_| Pattern::Class(self.pick(&cases))).collect()),
+                false => Pattern::Text((0..len).map(|_| self.pick(&letters)).collect()),
+            };
+            match self.below(2 * count) {
+                0 => Pattern::Concat(vec![self.regex(dialect, 0), word]),
+                1..4 => Pattern::Concat(vec![word, self.regex(dialect, 0)]),
+                _ => word,
+            }
+        };
+        Pattern::Or((0..count).map(word).collect())
     }
 
     /// An expression of up to this depth over small regexes.

@@ -56,6 +56,23 @@ pub static TEXT: &[Entry<derex::Regex>] = entries![derex::regex;
     ("東京|大阪|名古屋|京都", "東京都", "名古屋"),
     ("one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|thirteen|fourteen|fifteen|sixteen|seventeen",
         "fourteen", "twelve", "seventeen"),
+    (r"\b(?:in|ten|tea|one|ant|toe|sea|net|eat|not|nest|east|stone|onset|season)\b", " in ", "season", "ant."),
+    large ("(?i)north|south|east|west|spring|summer|autumn|winter|monday|tuesday|wednesday|thursday|friday|saturday|\
+        sunday|january|february|march|april|may|june|july|august|september|october|november|december|mercury|venus|\
+        earth|mars|jupiter|saturn|uranus|neptune|iron|tin|lead|zinc|gold|silver|nickel|oak|ash|elm|pine|birch|alder|\
+        lion|tiger|otter|horse|sheep|goat|hare|seal|rain|snow|hail|sleet|storm|stone|sand|river|ocean|island|shore",
+        "MAY", "ſeptember", "nic\u{212A}el", "Shore", "oak"),
+    large ("(?i)север|юг|восток|запад|весна|лето|осень|зима|среда|суббота|январь|март|апрель|июнь|август|ноябрь|\
+        земля|марс|сатурн|железо|олово|золото|серебро|сосна|берёза|тигр|выдра|лошадь|дождь|снег|река|остров",
+        "ЮГ", "Серебро", "берЁза", "ᲂсень"),
+    // Alternatives that are each found by a part of their own.
+    (r"\w+@\w+|https?://\S+|([0-9]+)\.[0-9]+%", "é@я", "http://a@b", "12.5%", "ahttps://1.5%"),
+    (r"(?:[a-z]+\.exe|.{0,9}\.dll)|(x|\w*z)!", "a.exe", "é é.dll", "abz!", "x!.dll"),
+    large ("north|south|east|west|spring|summer|autumn|winter|earth|mars|saturn|iron|tin|lead|zinc|gold|silver|\\w*bot|\
+        sand|river|ocean|island|shore|onion|rice|oats|lentil|melon|lemon|olive|nose|ear|heart|hand|head|toe|\
+        red|green|rose|teal|one|three|nine|ten|thread|needle|linen|satin|[a-z]{1,9}-net|hat|shoe|shirt|\
+        oak|ash|elm|pine|birch|alder|lion|tiger|otter|horse|sheep|goat|hare|seal|rain|snow|hail|sleet|storm|stone",
+        "robot", "northébot", "storm", "a-tin"),
     // One run.
     ("[a-z]+", "word", "abcdefghijklmnopqrstuvwxyzabcdefghijklmnopqrstuvwxyzabcdefghijklmnopq"),
     (r"\b\w+\b", "слово", "a_1", "語é"),

@@ -1,11 +1,13 @@
 //! The plan's machines as the tables that the runtime reads. Its types of the same names give each layout.
 
 mod alphabet;
+mod grams;
 mod nfa;
 mod program;
 mod vector;
 
 pub use alphabet::{AlphabetTables, Trie, WIDE};
+pub use grams::GramTable;
 pub use nfa::NfaTables;
 pub use program::ProgramTables;
 pub use vector::{bucket_table, lanes, ranges_code};

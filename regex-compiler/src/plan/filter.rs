@@ -1,7 +1,10 @@
 //! Chooses the vector scan that finds where a term can match, by an estimate of its cost.
 
+use std::rc::Rc;
+
+use super::grams::Grams;
 use super::prefixes::{Prefixes, Shape};
-use super::rarity::{chance, chance_in_company};
+use super::rarity::{chance, chance_of_all, together};
 use super::sets::ByteSet;
 use crate::term::TermId;
 
@@ -11,12 +14,19 @@ const MOST_PROBES: usize = 6;
 /// The longest and the most paths that are sorted into buckets. With the byte behind, they must fit in 16 bytes.
 const PATHS: (usize, usize) = (14, 400);
 const BUCKETS: usize = 8;
+/// The most paths that are hashed, and the fewest at which a term is taken for a list that has more.
+const HASHED_PATHS: (usize, usize) = (20_000, 30);
 
 /// The cost of a scan, in nanoseconds a byte, is about this for each of its probes.
 const MASKED_COST: f64 = 0.008;
 const SET_COST: f64 = 0.03;
 const BUCKETS_COST: f64 = 0.02;
 const STREAK_COST: f64 = 0.06;
+const GRAMS_COST: f64 = 0.4;
+/// Buckets without vectors cost as much more than grams as attempts at this share of places.
+const STAND_IN_SLACK: f64 = 0.1;
+/// And with vectors, as much less.
+const HALVES_SLACK: f64 = 0.025;
 
 /// Tests of the bytes near a place.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,8 +44,10 @@ pub enum Filter {
     Masked(Probes<(u8, u8)>),
     /// Bytes in a set.
     Sets(Probes<ByteSet>),
-    /// Bytes that are all in the sets of one bucket.
-    Buckets(Probes<Vec<ByteSet>>),
+    /// Bytes that are all in the sets of one bucket. The grams stand in where vectors cannot look bytes up.
+    Buckets(Probes<Vec<ByteSet>>, Option<Rc<Grams>>),
+    /// Bytes whose hashes are in a table.
+    Grams(Rc<Grams>),
     /// So many bytes of a set in a row.
     Streak(ByteSet, usize),
     /// The end of the haystack.
@@ -77,10 +89,35 @@ pub(super) fn candidates(
     }));
     filters.extend(streak(&columns));
     if room > usize::from(behind.is_some()) && filters.iter().all(|rated| rated.cost(follow_up) > 2.0 * BUCKETS_COST) {
-        let paths: Vec<Shape> = prefixes.paths(term, PATHS.0, PATHS.1).into_iter().map(with_behind).collect();
-        filters.extend(buckets(&paths, room));
+        let paths = prefixes.paths(term, PATHS.0, PATHS.1);
+        let (offset, first) = (usize::from(behind.is_some()), columns[usize::from(behind.is_some())]);
+        let grams = hashed(prefixes, term, &paths, first, offset);
+        let paths: Vec<Shape> = paths.into_iter().map(with_behind).collect();
+        let mut sorted = buckets(&paths, room, grams.as_ref());
+        if let Some((grams, flagged)) = grams {
+            // Buckets are no gain if they lose by much on the many processors that look up half a byte.
+            if sorted.last().is_some_and(|best| flagged_by_halves(&best.filter) > 1.5 * flagged + HALVES_SLACK) {
+                sorted.clear();
+            }
+            sorted.push(Rated { filter: Filter::Grams(grams), flagged, scan: GRAMS_COST });
+        }
+        filters.extend(sorted);
     }
     filters
+}
+
+/// The grams of a term, and what they flag. Those of a long list take more paths than buckets do.
+fn hashed(
+    prefixes: &mut Prefixes<'_>,
+    term: TermId,
+    paths: &[Shape],
+    first: ByteSet,
+    offset: usize,
+) -> Option<(Rc<Grams>, f64)> {
+    let (reach, widest) = (Grams::reach(first), prefixes.terms.facts(term).size.min(HASHED_PATHS.0));
+    let is_cut = offset == 0 && paths.len() >= HASHED_PATHS.1 && paths[0].len() < reach && widest > PATHS.1;
+    let longer = is_cut.then(|| prefixes.paths(term, reach, widest));
+    Grams::new(longer.as_deref().unwrap_or(paths), first, offset).map(|(grams, flagged)| (Rc::new(grams), flagged))
 }
 
 /// The smallest set of the form "equal but for some bits" around this one: the ignored bits, the value and the set.
@@ -107,10 +144,6 @@ fn rarest(chances: &[f64]) -> Vec<usize> {
         chosen.extend(free.min_by(|&a, &b| rank(a).total_cmp(&rank(b))));
     }
     chosen
-}
-
-fn together(chances: impl Iterator<Item = f64>) -> f64 {
-    chances.reduce(|all, chance| all * chance_in_company(chance)).unwrap_or(1.0)
 }
 
 fn sorted(offsets: &[usize]) -> Vec<usize> {
@@ -143,18 +176,17 @@ fn streak(columns: &[ByteSet]) -> Option<Rated> {
 }
 
 /// Filters that sort the paths into eight buckets, each path to where it adds the fewest false alarms.
-fn buckets(paths: &[Shape], room: usize) -> Vec<Rated> {
+fn buckets(paths: &[Shape], room: usize, grams: Option<&(Rc<Grams>, f64)>) -> Vec<Rated> {
     let len = paths.first().map_or(0, Vec::len);
     if paths.len() < 2 || len < 2 {
         return Vec::new();
     }
     let mean = |at: usize| paths.iter().map(|path| chance(path[at])).sum::<f64>() / paths.len() as f64;
     let order = rarest(&(0..len).map(mean).collect::<Vec<_>>());
-    let flagged = |sets: &[ByteSet]| together(sets.iter().map(|&set| chance(set)));
     let mut paths: Vec<(Shape, f64)> = paths
         .iter()
         .map(|path| order.iter().map(|&at| path[at]).collect::<Shape>())
-        .map(|path| (flagged(&path), path))
+        .map(|path| (chance_of_all(&path), path))
         .map(|(flagged, path)| (path, flagged))
         .collect();
     paths.sort_by(|a, b| b.1.total_cmp(&a.1));
@@ -163,7 +195,7 @@ fn buckets(paths: &[Shape], room: usize) -> Vec<Rated> {
     for (path, alone) in paths {
         let joined = buckets.iter().map(|(sets, before)| {
             let sets: Shape = sets.iter().zip(&path).map(|(&a, &b)| a | b).collect();
-            let after = flagged(&sets);
+            let after = chance_of_all(&sets);
             (after - before, (sets, after))
         });
         match joined.enumerate().min_by(|a, b| a.1.0.total_cmp(&b.1.0)) {
@@ -174,8 +206,20 @@ fn buckets(paths: &[Shape], room: usize) -> Vec<Rated> {
     let rate = |count: usize| {
         let mut probes: Vec<_> = (0..count).map(|i| (order[i], buckets.iter().map(|b| b.0[i]).collect())).collect();
         probes.sort_unstable();
-        let flagged = buckets.iter().map(|bucket| flagged(&bucket.0[..count])).sum();
-        Rated { filter: Filter::Buckets(Probes { tests: probes, room }), flagged, scan: BUCKETS_COST * count as f64 }
+        let flagged = buckets.iter().map(|bucket| chance_of_all(&bucket.0[..count])).sum();
+        let stand_in = grams.filter(|grams| grams.1 < flagged + STAND_IN_SLACK).map(|grams| grams.0.clone());
+        Rated {
+            filter: Filter::Buckets(Probes { tests: probes, room }, stand_in),
+            flagged,
+            scan: BUCKETS_COST * count as f64,
+        }
     };
     (2..=order.len()).map(rate).collect()
+}
+
+/// The share of places that buckets flag where each half of a byte is looked up by itself, as with AVX2.
+fn flagged_by_halves(filter: &Filter) -> f64 {
+    let Filter::Buckets(Probes { tests, .. }, _) = filter else { return 0.0 };
+    let bucket = |index: usize| together(tests.iter().map(|(_, sets)| chance(sets[index].by_halves())));
+    (0..tests[0].1.len()).map(bucket).sum()
 }

@@ -4,8 +4,10 @@ mod circuit;
 mod constant;
 mod filter;
 mod gates;
+mod grams;
 mod lookahead;
 mod machines;
+mod needle;
 mod prefixes;
 mod program;
 mod rarity;
@@ -19,13 +21,15 @@ pub use circuit::{Circuit, Purpose};
 pub use constant::{ConstPlan, Recognizer};
 pub use filter::{Filter, Probes};
 pub use gates::{Gate, Gates, Input, Wire};
+pub use grams::Grams;
 pub use machines::{Machines, Style};
+pub use needle::Needle;
 pub use program::{Instruction, Label, Program, Retry, Run};
 pub use runs::{Borders, Runs};
 pub use scratch::Scratch;
 pub use sets::{ByteSet, LetterSet, Members, Spelling, Wide};
 pub use short::Short;
-pub use skipping::{Dense, Needle, Sieve, Skipping};
+pub use skipping::{Dense, Sieve, Skipping};
 
 use prefixes::Prefixes;
 

@@ -66,3 +66,13 @@ pub(super) fn chance(set: ByteSet) -> f64 {
 pub(super) fn chance_in_company(chance: f64) -> f64 {
     chance.powf(0.75)
 }
+
+/// The chance of bytes of these sets in a row.
+pub(super) fn chance_of_all(sets: &[ByteSet]) -> f64 {
+    together(sets.iter().map(|&set| chance(set)))
+}
+
+/// The chance of several bytes of a match, given that of each.
+pub(super) fn together(chances: impl Iterator<Item = f64>) -> f64 {
+    chances.reduce(|all, chance| all * chance_in_company(chance)).unwrap_or(1.0)
+}

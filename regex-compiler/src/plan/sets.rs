@@ -107,6 +107,14 @@ impl ByteSet {
         (self.0.count_ones() + self.1.count_ones()) as usize
     }
 
+    /// The bytes whose high half is that of a member, and whose low half is too.
+    pub(super) fn by_halves(self) -> Self {
+        let rows = |bits: u128| (0..128).step_by(16).map(move |shift| (shift, bits >> shift & 0xFFFF));
+        let lows = rows(self.0 | self.1).fold(0, |all, row| all | row.1);
+        let spread = |bits| rows(bits).filter(|row| row.1 != 0).fold(0, |all, row| all | lows << row.0);
+        Self(spread(self.0), spread(self.1))
+    }
+
     /// The members, in order.
     pub fn bytes(self) -> Vec<u8> {
         let mut bytes = Vec::with_capacity(self.len());

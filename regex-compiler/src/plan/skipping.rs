@@ -3,8 +3,8 @@
 use super::circuit::Circuit;
 use super::filter::{self, Filter, Rated};
 use super::gates::Input;
+use super::needle::{Needle, Placed, cheapest_needle, needle_after};
 use super::prefixes::Prefixes;
-use super::rarity::chance;
 use super::sets::ByteSet;
 use crate::syntax::Flavor;
 use crate::term::{ClassId, Contexts, Kind, Node, Repeat, TermId, Terms};
@@ -21,23 +21,8 @@ const CIRCUIT_STRIDE: f64 = 47.0;
 const RARE: f64 = 0.000_05;
 /// What a needle costs before its attempts.
 const NEEDLE_COST: f64 = 10.0;
-/// The most places in a pattern that are tried as a needle.
-const MOST_NEEDLES: usize = 12;
 /// The most rounds of a repeat that are written out.
 const MOST_UNROLLED: u32 = 5;
-/// The length taken for a stretch of text that the pattern does not bound.
-const TYPICAL_LINE: f64 = 60.0;
-
-/// A part that every match has some way inside it.
-#[derive(Clone, Debug)]
-pub struct Needle {
-    /// Finds the part.
-    pub filter: Filter,
-    /// The fewest bytes of a match before it.
-    pub lead: usize,
-    /// What can come before it, last first: the bytes, and the most units.
-    pub retreat: Vec<(ByteSet, Option<usize>)>,
-}
 
 /// A filter that a search turns to where the others stop too often.
 #[derive(Clone, Debug)]
@@ -126,7 +111,7 @@ impl Skipping {
             (flavor == Flavor::Text || !circuit.decodes) && needle.as_ref().is_none_or(|placed| placed.index < *count)
         });
         let probes = cheapest(DENSE_ATTEMPT_COST).filter(|(rated, _)| {
-            !matches!(rated.filter, Filter::Streak(..)) && rated.flagged <= (4.0 * stops).min(0.9)
+            !matches!(rated.filter, Filter::Streak(..) | Filter::Grams(_)) && rated.flagged <= (4.0 * stops).min(0.9)
         });
         let dense = dense(prefixes.terms, &factors, circuit, probes);
 
@@ -218,64 +203,4 @@ fn bytes_behind(before: Contexts, first: ByteSet) -> Option<ByteSet> {
     let behind =
         Kind::ALL.into_iter().filter(|&kind| before.after(kind) & ahead != 0).fold(0, |all, kind| all | kind.bit());
     Some(ByteSet::of_kinds(behind)).filter(|&set| set != ByteSet::ALL)
-}
-
-/// A needle, the factor at which it begins, and the share of places that it flags.
-struct Placed {
-    needle: Needle,
-    index: usize,
-    flagged: f64,
-}
-
-/// Tries each place where the offset from the start stops being fixed. `follow_up` prices a needle by the length of
-/// the text before it.
-fn cheapest_needle(
-    prefixes: &mut Prefixes<'_>,
-    factors: &[TermId],
-    mut to_beat: f64,
-    follow_up: &dyn Fn(f64) -> f64,
-) -> Option<Placed> {
-    let (mut best, mut varied, mut tried) = (None, false, 0);
-    for (index, &factor) in factors.iter().enumerate() {
-        let facts = *prefixes.terms.facts(factor);
-        let reach = prefixes.reach(factor);
-        if varied && facts.min_len > 0 && tried < MOST_NEEDLES && chance(reach.bytes) < 0.9 {
-            (varied, tried) = (false, tried + 1);
-            let mut needle = needle_after(prefixes, &factors[..index], Filter::End);
-            let lengths = needle.retreat.iter().map(|&(set, most)| {
-                (1.0 / (1.0 - chance(set)).max(1.0 / TYPICAL_LINE)).min(most.map_or(f64::MAX, |most| most as f64))
-            });
-            let follow_up = follow_up(lengths.sum());
-            let rest = prefixes.terms.sequence(&factors[index..], TermId::EPSILON);
-            // A needle has to be clearly cheaper, as it is the slower way where matches are dense.
-            let filters = filter::candidates(prefixes, rest, None, follow_up).into_iter();
-            if let Some(rated) = filters.min_by(|a, b| a.cost(follow_up).total_cmp(&b.cost(follow_up)))
-                && rated.cost(follow_up) < to_beat * if best.is_none() { 0.7 } else { 1.0 }
-            {
-                (to_beat, needle.filter) = (rated.cost(follow_up), rated.filter);
-                best = Some(Placed { needle, index, flagged: rated.flagged });
-            }
-        }
-        varied |= facts.max_len != Some(facts.min_len) || !reach.even;
-    }
-    best
-}
-
-fn needle_after(prefixes: &mut Prefixes<'_>, before: &[TermId], filter: Filter) -> Needle {
-    let (mut lead, mut retreat, mut after_fixed) = (0, Vec::<(ByteSet, Option<usize>)>::new(), false);
-    for &factor in before.iter().rev() {
-        let (facts, bytes) = (*prefixes.terms.facts(factor), prefixes.reach(factor).bytes);
-        let fixed = facts.max_len == Some(facts.min_len);
-        lead += facts.min_len;
-        let full = retreat.len() >= 8;
-        match retreat.last_mut() {
-            _ if facts.max_len == Some(0) => continue,
-            Some(last) if full || fixed && after_fixed => {
-                *last = (last.0 | bytes, last.1.zip(facts.max_len).map(|(a, b)| a + b));
-            }
-            _ => retreat.push((bytes, facts.max_len)),
-        }
-        after_fixed = fixed;
-    }
-    Needle { filter, lead, retreat }
 }

@@ -1,7 +1,7 @@
 //! The vector scans of a plan.
 
-use regex_compiler::encode::{Trie, bucket_table};
-use regex_compiler::plan::{ByteSet, Dense, Filter, Needle, Probes, Runs, Sieve, Wide};
+use regex_compiler::encode::{GramTable, Trie, bucket_table};
+use regex_compiler::plan::{ByteSet, Dense, Filter, Grams, Needle, Probes, Runs, Sieve, Wide};
 use regex_compiler::term::Units;
 
 use super::circuit::circuit;
@@ -9,10 +9,18 @@ use super::items::{Items, bound, byte_set, bytes, list, option};
 
 /// A function that runs the filter.
 pub fn filter(items: &mut Items<'_>, filter: &Filter) -> String {
-    match kernel(items, filter) {
-        Some(kernel) => items.function("engine::Places", &format!("{kernel}.scan(hay,at)")),
-        None => "engine::Places::end".into(),
+    let Some(kernel) = kernel(items, filter) else { return "engine::Places::end".into() };
+    let mut body = format!("{kernel}.scan(hay,at)");
+    if let Filter::Buckets(_, Some(stand_in)) = filter {
+        body = format!("if engine::DETECTS{{{body}}}else{{{}.scan(hay,at)}}", grams(items, stand_in));
     }
+    items.function("engine::Places", &body)
+}
+
+fn grams(items: &mut Items<'_>, grams: &Grams) -> String {
+    let (GramTable { kept, factor, table }, Grams { offset, step, entries, .. }) = (GramTable::new(grams), grams);
+    let fields = format!("offset:{offset},step:{step},kept:{kept},factor:{factor},table:{}", bytes(&table));
+    items.shared(&format!("engine::Grams<{entries}>"), &format!("engine::Grams{{{fields}}}"))
 }
 
 pub fn dense(items: &mut Items<'_>, dense: &Dense) -> Option<String> {
@@ -41,9 +49,10 @@ fn kernel(items: &mut Items<'_>, filter: &Filter) -> Option<String> {
     }
     let (kind, value) = match filter {
         Filter::End => return None,
+        Filter::Grams(plan) => return Some(grams(items, plan)),
         Filter::Masked(tests) => probes("Masked", tests, |test| format!("engine::Masked{test:?}")),
         Filter::Sets(tests) => probes("ByteSet", tests, |&set| byte_set(set)),
-        Filter::Buckets(tests) => {
+        Filter::Buckets(tests, _) => {
             probes("Buckets", tests, |sets| format!("engine::Buckets({})", bytes(&bucket_table(sets))))
         }
         Filter::Streak(set, len) => {

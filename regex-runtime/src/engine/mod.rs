@@ -8,6 +8,7 @@ mod class;
 mod constant;
 mod cursor;
 mod filter;
+mod grams;
 mod linear;
 mod nfa;
 mod numbers;
@@ -30,6 +31,7 @@ pub use circuit::{Circuit, Exact, Input, Masks, Pairs};
 pub use class::{Class, Longer, find_back, find_forward};
 pub use cursor::Cursor;
 pub use filter::{Places, Streak};
+pub use grams::Grams;
 pub use linear::Linear;
 pub use nfa::{Nfa, scratch};
 pub use numbers::Numbers;
@@ -43,7 +45,7 @@ pub use sieve::Sieve;
 pub use stops::{Classes, Stops};
 pub use table::Table;
 pub use unicode::Trie;
-pub use vector::{ByteSet, Width, use_width};
+pub use vector::{ByteSet, DETECTS, Width, use_width};
 
 /// The start and end of a match, as byte offsets.
 pub type Bounds = (usize, usize);

@@ -23,8 +23,8 @@ mod baseline;
 mod tests;
 
 pub use chunk::Chunk;
-pub use widest::use_width;
-pub(crate) use widest::{DETECTS, dispatch, dispatch_wide};
+pub use widest::{DETECTS, use_width};
+pub(crate) use widest::{dispatch, dispatch_wide};
 
 /// The instructions that kernels run on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -166,7 +166,7 @@ impl<S: Simd> Loaded<S> {
 
 /// The first eight bytes as a little-endian word, with zeros for those that are missing.
 #[inline(always)]
-fn padded_word(bytes: &[u8]) -> u64 {
+pub(crate) fn padded_word(bytes: &[u8]) -> u64 {
     let len = bytes.len();
     if let Some(word) = bytes.first_chunk() {
         u64::from_le_bytes(*word)

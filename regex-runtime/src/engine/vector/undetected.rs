@@ -4,7 +4,7 @@ use super::baseline::Baseline;
 use super::{Kernel, WideKernel, Width};
 
 /// Whether the CPU is asked what it has.
-pub(crate) const DETECTS: bool = false;
+pub const DETECTS: bool = false;
 
 #[inline(never)]
 pub(crate) fn dispatch<K: Kernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Output {

@@ -10,7 +10,7 @@ use super::baseline::Baseline;
 use super::{Kernel, WideKernel, Width};
 
 /// Whether the CPU is asked what it has.
-pub(crate) const DETECTS: bool = true;
+pub const DETECTS: bool = true;
 
 /// One of the three constants below, or until the CPU has been asked, how many short scans have run.
 static STATE: AtomicU8 = AtomicU8::new(0);
