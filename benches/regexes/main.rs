@@ -97,10 +97,18 @@ fn main() {
         "literal/any case": find "(?i)grace hopper" in prose;
         "literal/any case, Cyrillic": find "(?i)софья ковалевская" in russian;
         "literal/six": find "Grace Hopper|Alan Turing|Ada Lovelace|Alonzo Church|Kurt Gödel|Stephen Kleene" in prose;
+        "literal/a hundred, any case": find "(?i)north|south|east|west|spring|summer|autumn|winter|monday|tuesday|\
+            friday|saturday|sunday|january|march|april|june|july|august|october|mercury|venus|earth|mars|jupiter|\
+            saturn|neptune|iron|lead|zinc|gold|silver|nickel|pine|birch|alder|lion|tiger|otter|horse|sheep|goat|hare|\
+            seal|rain|snow|hail|sleet|storm|stone|sand|river|ocean|island|shore|onion|rice|oats|lentil|melon|lemon|\
+            olive|nose|heart|hand|head|green|rose|teal|three|nine|thread|needle|linen|satin|shoe|shirt|table|chair|\
+            window|door|roof|cellar|garden|bridge|tower|castle|market|harbour|engine|wheel|ladder|hammer|candle|\
+            mirror|basket|bottle|letter|violin|drum" in prose;
         "search/ASCII words": find "[A-Za-z]+" in prose;
         "search/long words": find r"(?-u)\b[a-z]{11,}\b" in prose;
         "search/suffix": find r"[a-z]+tion" in prose;
         "search/rare inner byte": find r"[a-z.]+@[a-z]+\.[a-z]{2,}" in prose;
+        "search/three kinds": find r"\w+@\w+|https?://\S+|\w+\.(?:org|com)\b" in prose;
         "search/addresses": find r"[0-9]{1,3}(?:\.[0-9]{1,3}){3}" in log;
         "search/strings": find r#""(?:[^"\\\n]|\\.)*""# in code;
         "search/line by line": test_lines "FIXME|HACK|[0-9a-f]{32}" in code;
