@@ -98,6 +98,8 @@ pub static TEXT: &[Entry<derex::Regex>] = entries![derex::regex;
     (r"\b", "a é", "中 "),
     (r"\<[a-c]+\>|\b{start-half}-\b{end-half}", "abc -", "éa"),
     // Whole lines.
+    (r"^[\w-]{3,20}$", "a-é", "abcdefghijklmnopqrstu"),
+    (r"\b\d+$", "a 12", "a٣"),
     (r"^[0-9a-f]{8}-[0-9a-f]{4}$", "0123abcd-ef45"),
     (r"^(\d{4})-(\d{2})$", "2031-07", "٢٠٣١-٠٧"),
     (r"^(?:(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])\.){3}[0-9]+$", "255.249.1.0", "256.1.1.1"),

@@ -14,6 +14,14 @@ fn plans(pattern: &str) -> [Plan; 2] {
 }
 
 #[test]
+fn a_run_at_an_end_of_the_haystack_is_not_looked_for_everywhere() {
+    assert!(plans("^[a-z]+$").iter().all(|plan| plan.runs.is_none() && plan.skipping.anchored));
+    for plan in plans(r"\b\w+$") {
+        assert!(plan.runs.is_none() && plan.skipping.needle.is_some_and(|needle| needle.filter == Filter::End));
+    }
+}
+
+#[test]
 #[expect(clippy::redundant_pattern_matching, reason = "every row of the table is a pattern")]
 fn the_corpus_reaches_every_fast_path() {
     let plans: Vec<Plan> = corpus::TEXT.iter().flat_map(|entry| plans(entry.pattern)).collect();

@@ -40,6 +40,9 @@ impl Runs {
         let nodes: Vec<_> =
             factors.iter().map(|&f| terms.node(f)).filter(|node| !matches!(node, Node::Tag(_))).collect();
         let (nodes, looks) = match nodes[..] {
+            // The kernel would go through every run, where only the first or the last can match.
+            [&Node::Look(before), ..] if before.implies(Contexts::START) => return None,
+            [.., &Node::Look(after)] if after.implies(Contexts::END) => return None,
             [&Node::Look(before), ref nodes @ .., &Node::Look(after)] => (nodes, Some((before, after))),
             _ => (&nodes[..], None),
         };

@@ -47,6 +47,8 @@ pub enum Sieve {
 pub struct Skipping {
     /// Whether a match can start only at the start of the haystack.
     pub anchored: bool,
+    /// The fewest bytes in a match.
+    pub shortest: usize,
     /// Finds where matches can start.
     pub starts: Option<Filter>,
     /// Whether that filter's first offset is the byte before the start.
@@ -77,9 +79,10 @@ impl Skipping {
                 if let Node::Class(class) = *terms.node(body) { Some(class) } else { None }
             });
         let ends_at_end = edge_contexts(terms, term, Side::End).implies(Contexts::END);
+        let shortest = terms.facts(term).min_len.min(u32::MAX as usize);
         let first = prefixes.columns(term, 1).first().copied();
         if anchored && !slow {
-            return Self { anchored, first, ..Self::default() };
+            return Self { anchored, shortest, first, ..Self::default() };
         }
 
         let behind = bytes_behind(before, first.unwrap_or(ByteSet::ALL));
@@ -117,7 +120,7 @@ impl Skipping {
 
         let (starts, starts_early) = starts.map_or((None, false), |(rated, early)| (Some(rated.filter), early));
         let needle = needle.map(|placed| placed.needle);
-        Self { anchored, starts, starts_early, first, needle, dense, stops, leading_run }
+        Self { anchored, shortest, starts, starts_early, first, needle, dense, stops, leading_run }
     }
 }
 

@@ -41,6 +41,7 @@ pub fn matcher(plan: &Plan) -> TokenStream {
         ("attempt", option(finder)),
         ("attempt_marks", "false".into()),
         ("groups", "None".into()),
+        ("shortest", skipping.shortest.to_string()),
         ("starts", option(skipping.starts.as_ref().map(|starts| filter::filter(&mut items, starts)))),
         ("starts_early", skipping.starts_early.to_string()),
         ("first", option(skipping.first.map(byte_set))),

@@ -39,6 +39,8 @@ pub struct Search {
     pub attempt_marks: bool,
     /// Finds the groups where attempts do not.
     pub groups: Option<Groups>,
+    /// The fewest bytes in a match. Filters see to that themselves, so only an anchored search checks it.
+    pub shortest: usize,
     /// Finds where matches can start.
     pub starts: Option<Filter>,
     /// Whether `starts` flags the byte before a start instead. It then says nothing of offset 0.
@@ -71,7 +73,7 @@ impl Search {
     #[inline(always)]
     pub fn may_match(&self, haystack: &[u8], cursor: &mut Cursor) -> bool {
         match (&self.needle, self.starts) {
-            _ if self.linear.anchored && cursor.at != 0 => false,
+            _ if self.linear.anchored && (cursor.at != 0 || haystack.len() < self.shortest) => false,
             _ if cursor.follows_match => true,
             (Some(needle), _) => {
                 cursor.needles.next(needle.filter, haystack, cursor.at.saturating_add(needle.lead)).is_some()
@@ -169,14 +171,18 @@ impl Search {
         while at <= haystack.len() {
             if let Some(needle) = &self.needle {
                 let found = cursor.needles.next(needle.filter, haystack, at + needle.lead)?;
-                if found != cursor.retreated {
+                let is_new = found != cursor.retreated;
+                if is_new {
                     cursor.retreated = found;
                     at = self.retreat(needle, haystack, at, found);
                 }
                 if at + needle.lead > found {
                     continue;
                 }
-                if self.first.is_none_or(|first| haystack.get(at).is_some_and(|&byte| first.contains(byte))) {
+                // Going back usually ends at the start, so the filter is asked only about later places.
+                if (is_new || self.starts.is_none())
+                    && self.first.is_none_or(|first| haystack.get(at).is_some_and(|&byte| first.contains(byte)))
+                {
                     break;
                 }
             }
@@ -185,7 +191,7 @@ impl Search {
                 Some(starts) if at >= early => cursor.starts.next(starts, haystack, at - early)? + early,
                 _ => at,
             };
-            if self.needle.is_none() {
+            if self.needle.is_none() || self.starts.is_some() && start == at {
                 at = start;
                 break;
             }
