@@ -13,6 +13,8 @@ use crate::term::{ClassId, Contexts, Kind, Node, Repeat, TermId, Terms};
 const ATTEMPT_COST: f64 = 20.0;
 /// Where filters stop often, the text is worse than was guessed, so a stricter one is worth this much more.
 const DENSE_ATTEMPT_COST: f64 = 8.0 * ATTEMPT_COST;
+/// And its estimate is raised to this power, for the text may be in a few letters, as DNA and hexadecimal are.
+const DENSE_DOUBT: f64 = 0.7;
 /// What a batch saves at each place, in nanoseconds.
 const BATCH_GAIN: f64 = 15.0;
 /// The places that a circuit decides in one block.
@@ -94,8 +96,8 @@ impl Skipping {
             })
             .collect();
         let cheapest =
-            |follow_up: f64| choices.iter().min_by(|a, b| a.0.cost(follow_up).total_cmp(&b.0.cost(follow_up))).cloned();
-        let starts = cheapest(ATTEMPT_COST);
+            |cost: fn(&Rated) -> f64| choices.iter().min_by(|a, b| cost(&a.0).total_cmp(&cost(&b.0))).cloned();
+        let starts = cheapest(|rated| rated.cost(ATTEMPT_COST));
         let flagged = starts.as_ref().map_or(1.0, |starts| starts.0.flagged);
         let attempt = if slow { 5.0 * ATTEMPT_COST } else { ATTEMPT_COST };
         let to_beat = if anchored { 0.5 } else { starts.as_ref().map_or(attempt, |starts| starts.0.cost(attempt)) };
@@ -113,9 +115,11 @@ impl Skipping {
         let circuit = circuit.filter(|(circuit, count)| {
             (flavor == Flavor::Text || !circuit.decodes) && needle.as_ref().is_none_or(|placed| placed.index < *count)
         });
-        let probes = cheapest(DENSE_ATTEMPT_COST).filter(|(rated, _)| {
-            !matches!(rated.filter, Filter::Streak(..) | Filter::Grams(_)) && rated.flagged <= (4.0 * stops).min(0.9)
-        });
+        let probes =
+            cheapest(|rated| rated.scan + rated.flagged.powf(DENSE_DOUBT) * DENSE_ATTEMPT_COST).filter(|(rated, _)| {
+                !matches!(rated.filter, Filter::Streak(..) | Filter::Grams(_))
+                    && rated.flagged <= (4.0 * stops).min(0.9)
+            });
         let dense = dense(prefixes.terms, &factors, circuit, probes);
 
         let (starts, starts_early) = starts.map_or((None, false), |(rated, early)| (Some(rated.filter), early));

@@ -88,5 +88,5 @@ pub fn runs(items: &mut Items<'_>, runs: &Runs) -> String {
          &engine::Runs{{bytes:{set},wide:{wide},initials:{},min:{min},max:{max},borders:{borders}}};}}",
         option(runs.initials.map(byte_set))
     ));
-    "engine::Runs::next::<Machine>(hay,cursor)".into()
+    "engine::Runs::next::<Machine>(hay,cursor,MANY)".into()
 }

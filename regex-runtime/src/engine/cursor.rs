@@ -23,6 +23,8 @@ pub struct Cursor {
     pub(super) pace: Pace,
     /// The work of attempts that led to no match.
     pub(super) wasted: usize,
+    /// Its value after the last fine.
+    pub(super) fined: usize,
     /// The text that was read far beyond the end of a match.
     pub(super) overshot: usize,
     pub(super) doomed: Option<Doomed>,
@@ -44,6 +46,7 @@ impl Cursor {
             retreated: Self::DONE,
             pace: Pace::new(at),
             wasted: 0,
+            fined: 0,
             overshot: 0,
             doomed: None,
         }

@@ -90,7 +90,7 @@ impl Linear {
         while self.text && haystack.get(at).is_some_and(|&byte| is_continuation(byte)) {
             at += 1;
         }
-        let paid_off = if self.anchored { 0 } else { cursor.origin.saturating_add(cursor.wasted / self.rate()) };
+        let paid_off = if self.anchored { 0 } else { cursor.paid_off(at, self.rate()) };
         let scan = if cursor.overshoots(at) {
             let until = paid_off.max(cursor.origin.saturating_add(cursor.overshot / DFA_RATE));
             self.remembering.scan(haystack, at, until, Some(cursor.doomed.get_or_insert(Doomed::NONE)))
@@ -109,6 +109,19 @@ impl Linear {
 }
 
 impl Cursor {
+    /// The offset at which the waste is within the allowance again.
+    ///
+    /// Attempts that go over it are fined a quarter of all their waste. On a text that is bad throughout, the turns so
+    /// grow until they are nearly all of the search, and a single bad stretch costs that quarter more.
+    #[inline(always)]
+    fn paid_off(&mut self, at: usize, rate: usize) -> usize {
+        if self.wasted != self.fined && self.wasted / rate >= at - self.origin + GRACE {
+            self.wasted = self.wasted.saturating_add(self.wasted / 4);
+            self.fined = self.wasted;
+        }
+        self.origin.saturating_add(self.wasted / rate)
+    }
+
     #[inline(always)]
     fn overshoot(&mut self, bytes: usize) {
         self.overshot = self.overshot.saturating_add(bytes.saturating_sub(GRACE));

@@ -57,11 +57,23 @@ pub(crate) struct Found {
     resume: usize,
 }
 
+impl Found {
+    const NONE: Self = Self { starts: Places::NONE, ends: Places::NONE, resume: Cursor::DONE };
+}
+
 /// Of the 64 bytes at an offset: those in a member, and those that begin one.
 #[derive(Clone, Copy)]
 struct Masks {
     members: u64,
     firsts: u64,
+}
+
+impl Masks {
+    /// Where the run that reaches the block's end begins, or 64.
+    #[inline(always)]
+    fn open(self) -> u32 {
+        64 - self.members.leading_ones()
+    }
 }
 
 #[inline(always)]
@@ -75,27 +87,39 @@ pub trait OneRun {
     const RUNS: &Runs;
 }
 
-/// The kernel of one pattern, without the parts that it lacks.
-struct Specialised<P>(PhantomData<P>);
+/// The kernel of any pattern, and whether it looks for more than the first match.
+struct General<'a>(&'a Runs, bool);
+
+impl Kernel for General<'_> {
+    type Output = Found;
+
+    #[inline(always)]
+    fn run<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> Found {
+        self.0.run(simd, haystack, at, self.1)
+    }
+}
+
+/// That of one pattern, without the parts that it lacks.
+struct Specialised<P>(PhantomData<P>, bool);
 
 impl<P: OneRun> Kernel for Specialised<P> {
     type Output = Found;
 
     #[inline(always)]
     fn run<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> Found {
-        P::RUNS.run(simd, haystack, at)
+        P::RUNS.run(simd, haystack, at, self.1)
     }
 }
 
 impl Runs {
     /// The next match. Only an optimised build makes a kernel for each pattern.
     #[inline(always)]
-    pub fn next<P: OneRun>(haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds> {
+    pub fn next<P: OneRun>(haystack: &[u8], cursor: &mut Cursor, many: bool) -> Option<Bounds> {
         if cursor.starts.bits == 0 {
             let found = if cfg!(debug_assertions) {
-                P::RUNS.find(haystack, cursor.at)
+                P::RUNS.find(haystack, cursor.at, many)
             } else {
-                vector::dispatch(&Specialised::<P>(PhantomData), haystack, cursor.at)
+                vector::dispatch(&Specialised::<P>(PhantomData, many), haystack, cursor.at)
             };
             (cursor.starts, cursor.needles, cursor.at) = (found.starts, found.ends, found.resume);
             if found.starts.bits == 0 {
@@ -110,8 +134,8 @@ impl Runs {
         Some((pop(&mut cursor.starts), pop(&mut cursor.needles)))
     }
 
-    fn find(&self, haystack: &[u8], at: usize) -> Found {
-        vector::dispatch(self, haystack, at)
+    fn find(&self, haystack: &[u8], at: usize, many: bool) -> Found {
+        vector::dispatch(&General(self, many), haystack, at)
     }
 
     /// Leaves out what stands before the first initial of each run, unless the run `goes_on` from the block before.
@@ -175,8 +199,8 @@ impl Runs {
 
     /// Judges the runs of a block one by one. Gives the starts and ends of matches, and the bit to go on from.
     #[inline(always)]
-    fn judge(&self, haystack: &[u8], base: usize, masks: Masks, mut runs: u64, mut open: u32) -> (u64, u64, u32) {
-        let (mut starts, mut ends) = (0, 0);
+    fn judge(&self, haystack: &[u8], base: usize, masks: Masks, mut runs: u64, many: bool) -> (u64, u64, u32) {
+        let (mut starts, mut ends, mut open) = (0, 0, masks.open());
         while runs != 0 {
             let start = runs.trailing_zeros();
             let mut end = start + (masks.members >> start).trailing_ones();
@@ -194,25 +218,35 @@ impl Runs {
             let fits = end < 64 && count >= self.min && count <= self.max;
             let fits = (fits && self.is_bordered(haystack, base + start as usize, base + end as usize)) as u64;
             (starts, ends) = (starts | fits << start, ends | fits << (end % 64));
+            if !many && starts != 0 {
+                return (starts, ends, end);
+            }
         }
         (starts, ends, open)
     }
-}
 
-/// The place of the set bit that has `n` others below it.
-#[inline(always)]
-fn nth_bit(mut bits: u64, n: usize) -> u32 {
-    for _ in 0..n {
-        bits &= bits - 1;
+    /// The matches of a pattern that is one member.
+    #[inline(always)]
+    fn singles<S: Simd>(&self, simd: S, haystack: &[u8], mut base: usize) -> Found {
+        // A member that begins in the stride also ends in the block.
+        let stride = if self.wide.is_some() { 60 } else { 63 };
+        while let Some(rest @ [_, ..]) = haystack.get(base..) {
+            let Masks { members, firsts } = self.members(Loaded::new(simd, rest), rest);
+            let (starts, ends) = (firsts & below(stride), members << 1 & (firsts | !members));
+            if starts != 0 {
+                let places = |bits| Places { base, bits };
+                return Found { starts: places(starts), ends: places(ends), resume: base + stride as usize };
+            }
+            base += stride as usize;
+        }
+        Found::NONE
     }
-    bits.trailing_zeros()
-}
-
-impl Kernel for Runs {
-    type Output = Found;
 
     #[inline(always)]
-    fn run<S: Simd>(&self, simd: S, haystack: &[u8], mut base: usize) -> Found {
+    fn run<S: Simd>(&self, simd: S, haystack: &[u8], mut base: usize, many: bool) -> Found {
+        if self.max == 1 && self.borders.is_none() {
+            return self.singles(simd, haystack, base);
+        }
         let (wide, streak) = (self.wide.is_some(), self.min.min(32) as u32);
         let plain = self.max == usize::MAX && self.min <= if wide { 1 } else { 32 };
         while wide && haystack.get(base).is_some_and(|&byte| unicode::is_continuation(byte)) {
@@ -258,13 +292,12 @@ impl Kernel for Runs {
                 (base, cut) = (base + 65 - streak as usize, 0);
                 continue;
             }
-            let open = 64 - masks.members.leading_ones();
             let runs = enough & !(masks.members << 1 | cut);
             let (starts, ends, open) = if plain && implied {
-                let starts = runs & below(open);
-                (starts, masks.members.wrapping_add(starts) & !masks.members, open)
+                let starts = runs & below(masks.open());
+                (starts, masks.members.wrapping_add(starts) & !masks.members, masks.open())
             } else {
-                self.judge(haystack, base, masks, runs, open)
+                self.judge(haystack, base, masks, runs, many)
             };
             if starts != 0 {
                 let places = |bits| Places { base, bits };
@@ -273,6 +306,15 @@ impl Kernel for Runs {
             long = (open == 0).then_some((base, 0));
             (base, cut) = (base + open as usize, 0);
         }
-        Found { starts: Places::NONE, ends: Places::NONE, resume: Cursor::DONE }
+        Found::NONE
     }
+}
+
+/// The place of the set bit that has `n` others below it.
+#[inline(always)]
+fn nth_bit(mut bits: u64, n: usize) -> u32 {
+    for _ in 0..n {
+        bits &= bits - 1;
+    }
+    bits.trailing_zeros()
 }

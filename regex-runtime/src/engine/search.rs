@@ -125,7 +125,7 @@ impl Search {
                 let outcome = attempt(haystack, at, slots);
                 cursor.wasted = cursor.wasted.saturating_add(outcome.wasted);
                 if outcome.failed() {
-                    cursor.wasted = cursor.wasted.saturating_add(ATTEMPT_COST);
+                    cursor.wasted = cursor.wasted.saturating_add(self.attempt_cost(haystack, at));
                     cursor.pace.count();
                     clear(slots);
                     at = self.skip_run.map_or(0, |skip| skip(haystack, at)).max(at + 1);
@@ -203,12 +203,23 @@ impl Search {
         (at <= haystack.len()).then_some(at)
     }
 
+    /// One that begins by decoding a character costs more.
+    #[inline(always)]
+    fn attempt_cost(&self, haystack: &[u8], at: usize) -> usize {
+        let decodes =
+            self.characters && !self.begins_with_ascii() && haystack.get(at).is_some_and(|&byte| byte >= 0x80);
+        if decodes { 3 * ATTEMPT_COST } else { ATTEMPT_COST }
+    }
+
+    #[inline(always)]
+    fn begins_with_ascii(&self) -> bool {
+        self.first.is_some_and(|first| first.0[2] | first.0[3] == 0)
+    }
+
     /// Whether an attempt must not be made at this offset, for it could match from inside a character of a `str`.
     #[inline(always)]
     fn splits(&self, haystack: &[u8], at: usize) -> bool {
-        // A match that begins with ASCII cannot.
-        let harmless = self.first.is_some_and(|first| first.0[2] | first.0[3] == 0);
-        self.linear.text && !harmless && haystack.get(at).is_some_and(|&byte| is_continuation(byte))
+        self.linear.text && !self.begins_with_ascii() && haystack.get(at).is_some_and(|&byte| is_continuation(byte))
     }
 
     /// The first offset, not before `floor`, from which the text up to the needle could be the start of a match.
