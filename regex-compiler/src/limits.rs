@@ -63,7 +63,8 @@ impl fmt::Display for Limit {
             Self::Letters => write!(
                 f,
                 "with its counted repeats written out, the pattern is past the size limit of {LETTERS} letters; \
-                 use `+` or `*` and check the length in code"
+                 use `+` or `*` and check the length in code (where a pattern is read as bytes, a Unicode class counts \
+                 as all its encodings, and `(?-u)` makes it one letter)"
             ),
             Self::Alphabet => write!(
                 f,

@@ -76,6 +76,29 @@ fn scans_that_overshoot_keep_the_iteration_linear() {
 }
 
 #[test]
+fn text_that_is_skipped_between_such_scans_keeps_it_linear_too() {
+    let patterns: [Machines; 2] = [machines!(derex::regex, "a.*b|a"), machines!(derex::regex, r"a\*(?s:.*?)\*/|a")];
+    for (name, regex) in patterns.into_iter().flatten() {
+        for unit in ["a*  ", "a* я 語 "] {
+            let text = unit.repeat(20_000);
+            let expected = (0..text.len()).step_by(unit.len()).map(|at| at..at + 1);
+            assert!(regex.find_iter(&text).map(|found| found.range()).eq(expected), "{name}");
+        }
+    }
+}
+
+/// Only some of the scans are in vain, so what they leave behind must not hide the matches of the others.
+#[test]
+fn threads_that_failed_are_told_from_those_that_will_not() {
+    let machines: Machines = machines!(derex::regex, "a(?:...)*b|a");
+    let reference = Reference::new(machines[0].1.as_str(), true);
+    for last in ["ab", "a b", "aя b", "a 語 b"] {
+        let text = "a яa 語   ".repeat(200) + last;
+        reference.check_text("", &machines, &text, &[]);
+    }
+}
+
+#[test]
 fn attempts_that_fail_late_keep_the_search_linear() {
     let text = "A".repeat(100_000);
     let patterns: [Machines; 2] = [machines!(derex::regex, "(A|AA)+[^A]"), machines!(derex::regex, "(A*)(A*)(A*)[^A]")];

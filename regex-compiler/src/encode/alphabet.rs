@@ -11,7 +11,7 @@ pub const WIDE: u8 = 255;
 /// A number for every character beyond ASCII.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Trie {
-    /// A row for each 4,096 characters.
+    /// A row for each 4,096 characters, in two bytes.
     pub top: Vec<u8>,
     /// A leaf for each 64.
     pub rows: Vec<u8>,
@@ -74,7 +74,7 @@ impl Trie {
                 plain = whole.then_some((current, *entry));
             }
             last_block = (start_of(current) <= block).then_some(current);
-            top.push(rows.intern(&row).0 as u8);
+            top.push(rows.intern(&row).0 as u16);
         }
         while matches!(top[..], [.., a, b] if a == b) {
             top.pop();
@@ -88,6 +88,7 @@ impl Trie {
             }
             bytes
         };
+        let top = top.into_iter().flat_map(u16::to_le_bytes).collect();
         Self { top, rows: bytes(&rows, 2), leaves: [bytes(&leaves, 4), vec![0]].concat(), bits }
     }
 }
@@ -142,6 +143,25 @@ impl AlphabetTables {
             strays: Numbers::new(&strays),
             words: alphabet.strays_vary().then(|| Trie::of_class(Class::word())),
             kinds: alphabet.letters.iter().map(|letter| letter.ahead as u8 | (letter.behind as u8) << 4).collect(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_block_of_characters_can_have_a_row_of_its_own() {
+        let member = |block: u32| block * 0x1000 + 0x80 + block;
+        let trie = Trie::of_class(&Class::new((0..0x110).map(|block| (member(block), member(block)))));
+        let entry = |table: &[u8], index: usize| usize::from(u16::from_le_bytes(table.as_chunks().0[index]));
+        for block in 0..0x110 {
+            for character in block * 0x1000 + 0x80..block * 0x1000 + 0x200 {
+                let leaf = entry(&trie.rows, entry(&trie.top, block as usize) * 64 + character as usize / 64 % 64);
+                let bit = trie.leaves[leaf * 8 + character as usize % 64 / 8] >> (character % 8) & 1;
+                assert_eq!(bit == 1, character == member(block), "{character:X}");
+            }
         }
     }
 }

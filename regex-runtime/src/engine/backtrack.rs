@@ -17,10 +17,10 @@ struct Frame {
 const RESTORE: u32 = u32::MAX;
 const DEPTH: usize = 160;
 /// An attempt may waste this much, and `RATE` more for each byte that it has reached.
-const ALLOWANCE: usize = 4096;
-const RATE: usize = 32;
+const ALLOWANCE: u64 = 4096;
+const RATE: u64 = 32;
 /// The cost of going back to a choice, in bytes read.
-const RESUME_COST: usize = 4;
+const RESUME_COST: u64 = 4;
 
 /// The open choices of one attempt.
 #[derive(Debug)]
@@ -28,7 +28,7 @@ pub struct Choices {
     frames: ArrayVec<Frame, DEPTH>,
     start: usize,
     reach: usize,
-    wasted: usize,
+    wasted: u64,
     overflowed: bool,
 }
 
@@ -61,32 +61,37 @@ impl Choices {
     /// Counts text that was read ahead of the current offset.
     #[inline(always)]
     pub fn waste(&mut self, bytes: usize) {
-        self.wasted += bytes;
+        self.wasted += bytes as u64;
     }
 
     /// After a failure at `at`: the last choice as it was pushed, or how the attempt ends.
     #[inline]
     pub fn back(&mut self, at: usize, slots: &mut [Slot]) -> Result<(u32, usize, usize), Outcome> {
         self.reach = self.reach.max(at);
-        if self.overflowed || self.wasted > (self.reach - self.start).saturating_mul(RATE).saturating_add(ALLOWANCE) {
-            return Err(Outcome::gave_up(self.wasted + (at - self.start)));
+        if self.overflowed || self.wasted > (self.reach - self.start) as u64 * RATE + ALLOWANCE {
+            return Err(Outcome::gave_up(self.wasted_and(at - self.start)));
         }
         while let Some(frame) = self.frames.pop() {
             if frame.resume != RESTORE {
-                self.wasted += at.saturating_sub(frame.at) + RESUME_COST;
+                self.wasted += at.saturating_sub(frame.at) as u64 + RESUME_COST;
                 return Ok((frame.resume, frame.at, frame.bound));
             }
             if let Some(value) = slots.get_mut(frame.bound) {
                 *value = frame.at;
             }
         }
-        Err(Outcome::new(Outcome::NO_MATCH, self.wasted + (at - self.start)))
+        Err(Outcome::new(Outcome::NO_MATCH, self.wasted_and(at - self.start)))
     }
 
     /// A match that ends at `at`.
     #[inline(always)]
     pub fn accept(&self, at: usize) -> Outcome {
-        Outcome::new(at, self.wasted)
+        Outcome::new(at, self.wasted_and(0))
+    }
+
+    #[inline(always)]
+    fn wasted_and(&self, bytes: usize) -> usize {
+        (self.wasted + bytes as u64).try_into().unwrap_or(usize::MAX)
     }
 }
 

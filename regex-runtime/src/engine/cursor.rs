@@ -21,12 +21,12 @@ pub struct Cursor {
     pub(super) retreated: usize,
     /// Whether and where places come in batches.
     pub(super) pace: Pace,
-    /// The work of attempts that led to no match.
-    pub(super) wasted: usize,
+    /// The work of attempts that led to no match. On a 32-bit target it can be more than a `usize` holds.
+    pub(super) wasted: u64,
     /// Its value after the last fine.
-    pub(super) fined: usize,
+    pub(super) fined: u64,
     /// The text that was read far beyond the end of a match.
-    pub(super) overshot: usize,
+    pub(super) overshot: u64,
     pub(super) doomed: Option<Doomed>,
 }
 

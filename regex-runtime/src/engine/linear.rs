@@ -81,7 +81,7 @@ pub struct Linear {
 impl Linear {
     /// The waste allowed for each byte passed: about what a turn costs instead.
     #[inline(always)]
-    pub(super) const fn rate(&self) -> usize {
+    pub(super) const fn rate(&self) -> u64 {
         if self.deterministic { DFA_RATE } else { NFA_RATE }
     }
 
@@ -92,7 +92,7 @@ impl Linear {
         }
         let paid_off = if self.anchored { 0 } else { cursor.paid_off(at, self.rate()) };
         let scan = if cursor.overshoots(at) {
-            let until = paid_off.max(cursor.origin.saturating_add(cursor.overshot / DFA_RATE));
+            let until = paid_off.max(cursor.past_origin(cursor.overshot / DFA_RATE));
             self.remembering.scan(haystack, at, until, Some(cursor.doomed.get_or_insert(Doomed::NONE)))
         } else {
             self.forward.scan(haystack, at, paid_off, None)
@@ -114,27 +114,32 @@ impl Cursor {
     /// Attempts that go over it are fined a quarter of all their waste. On a text that is bad throughout, the turns so
     /// grow until they are nearly all of the search, and a single bad stretch costs that quarter more.
     #[inline(always)]
-    fn paid_off(&mut self, at: usize, rate: usize) -> usize {
-        if self.wasted != self.fined && self.wasted / rate >= at - self.origin + GRACE {
-            self.wasted = self.wasted.saturating_add(self.wasted / 4);
+    fn paid_off(&mut self, at: usize, rate: u64) -> usize {
+        if self.wasted != self.fined && self.wasted / rate >= (at - self.origin + GRACE) as u64 {
+            self.wasted += self.wasted / 4;
             self.fined = self.wasted;
         }
-        self.origin.saturating_add(self.wasted / rate)
+        self.past_origin(self.wasted / rate)
+    }
+
+    #[inline(always)]
+    fn past_origin(&self, bytes: u64) -> usize {
+        self.origin.saturating_add(bytes.try_into().unwrap_or(usize::MAX))
     }
 
     #[inline(always)]
     fn overshoot(&mut self, bytes: usize) {
-        self.overshot = self.overshot.saturating_add(bytes.saturating_sub(GRACE));
+        self.overshot += bytes.saturating_sub(GRACE) as u64;
     }
 
     /// Whether scans have read too far past their matches for the text passed.
     #[inline(always)]
     fn overshoots(&self, at: usize) -> bool {
-        self.overshot > (at - self.origin + GRACE).saturating_mul(DFA_RATE)
+        self.overshot > (at - self.origin + GRACE) as u64 * DFA_RATE
     }
 }
 
-/// Writes the groups of a known match: by an attempt if there is one and it succeeds, and else in linear time.
+/// Writes the groups of a known match: by an attempt if there is one and it succeeds, and else by the NFA.
 #[inline(never)]
 fn capture(
     retry: Option<Attempt>,
@@ -145,7 +150,7 @@ fn capture(
     slots: &mut [Slot],
 ) {
     let outcome = retry.map_or(Outcome::gave_up(0), |attempt| attempt(haystack, start, slots));
-    cursor.overshoot(outcome.wasted.saturating_sub((end - start).saturating_mul(NFA_RATE)));
+    cursor.overshoot(outcome.wasted.saturating_sub((end - start).saturating_mul(NFA_RATE as usize)));
     if outcome.end().is_none() {
         clear(slots);
         groups(haystack, (start, end), slots);

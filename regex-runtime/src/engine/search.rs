@@ -27,7 +27,7 @@ pub struct Needle {
     pub retreat: &'static [(ByteSet, usize)],
 }
 
-/// Writes the groups of a known match, in linear time.
+/// Writes the groups of a known match, in a few passes over it.
 pub type Groups = fn(&[u8], Bounds, &mut [Slot]);
 
 /// How one pattern is searched.
@@ -58,10 +58,10 @@ pub struct Search {
 }
 
 /// The cost of making an attempt, in bytes read.
-const ATTEMPT_COST: usize = 8;
+const ATTEMPT_COST: u64 = 8;
 /// The cost of a byte in each linear machine.
-pub(super) const DFA_RATE: usize = 3;
-pub(super) const NFA_RATE: usize = 48;
+pub(super) const DFA_RATE: u64 = 3;
+pub(super) const NFA_RATE: u64 = 48;
 /// A head start, in bytes passed. Also the least that the linear machine does in one turn.
 pub(super) const GRACE: usize = 128;
 
@@ -120,12 +120,12 @@ impl Search {
             at = self.candidate(dense, haystack, cursor, at)?;
             let mut found = None;
             if let Some(attempt) = self.attempt
-                && cursor.wasted as u64 <= (at - cursor.origin + GRACE) as u64 * self.linear.rate() as u64
+                && cursor.wasted <= (at - cursor.origin + GRACE) as u64 * self.linear.rate()
             {
                 let outcome = attempt(haystack, at, slots);
-                cursor.wasted = cursor.wasted.saturating_add(outcome.wasted);
+                cursor.wasted += outcome.wasted as u64;
                 if outcome.failed() {
-                    cursor.wasted = cursor.wasted.saturating_add(self.attempt_cost(haystack, at));
+                    cursor.wasted += self.attempt_cost(haystack, at);
                     cursor.pace.count();
                     clear(slots);
                     at = self.skip_run.map_or(0, |skip| skip(haystack, at)).max(at + 1);
@@ -205,7 +205,7 @@ impl Search {
 
     /// One that begins by decoding a character costs more.
     #[inline(always)]
-    fn attempt_cost(&self, haystack: &[u8], at: usize) -> usize {
+    fn attempt_cost(&self, haystack: &[u8], at: usize) -> u64 {
         let decodes =
             self.characters && !self.begins_with_ascii() && haystack.get(at).is_some_and(|&byte| byte >= 0x80);
         if decodes { 3 * ATTEMPT_COST } else { ATTEMPT_COST }

@@ -44,7 +44,7 @@ pub(super) const fn start_before(haystack: &[u8], at: usize) -> usize {
 /// A small number for every character, in three levels that share equal parts.
 #[derive(Debug)]
 pub struct Trie {
-    /// For each 4,096 characters, a row of `rows`. The last entry holds for all later ones.
+    /// For each 4,096 characters, a row of `rows`, in two bytes. The last entry holds for all later ones.
     pub top: &'static [u8],
     /// Rows of 64 two-byte entries: for each 64 characters, a leaf.
     pub rows: &'static [u8],
@@ -57,8 +57,8 @@ pub struct Trie {
 impl Trie {
     #[inline(always)]
     const fn leaf_of(&self, character: u32) -> usize {
-        let block = character as usize >> 12;
-        let row = self.top[if block < self.top.len() { block } else { self.top.len() - 1 }] as usize;
+        let (block, top) = (character as usize >> 12, self.top.as_chunks().0);
+        let row = u16::from_le_bytes(top[if block < top.len() { block } else { top.len() - 1 }]) as usize;
         u16::from_le_bytes(self.rows.as_chunks().0[row * 64 + (character as usize >> 6) % 64]) as usize
     }
 

@@ -1,7 +1,7 @@
 //! Finds where the leftmost-first match ends.
 
 use super::sets::{self, List, Set};
-use super::{ACCEPT, Nfa};
+use super::{ACCEPT, Nfa, Position};
 use crate::engine::linear::Scan;
 use crate::engine::numbers::has_bit;
 
@@ -18,7 +18,8 @@ pub(in crate::engine) enum Goal<'a> {
 /// States from which no match can be reached at one offset: the threads that outlived the last match.
 ///
 /// Later scans carry them along and never follow them twice, so an iteration in which each scan overshoots its match
-/// stays linear. They are a bitmap if the automaton has few enough states, and else as many as fit in a list.
+/// stays linear. They are a bitmap if the automaton has few enough states, and else as many as fit in a list:
+/// any that are left out can be followed again.
 #[derive(Clone, Debug)]
 pub struct Doomed {
     at: Option<usize>,
@@ -78,13 +79,45 @@ impl Nfa {
         scan
     }
 
+    /// Adds the states that those of a set move to.
+    #[inline(never)]
+    fn step_all(&self, states: &Set, position: Position, next: &mut Set) {
+        for state in sets::members(states) {
+            self.first_edge(state, position, |target| {
+                if target != ACCEPT {
+                    sets::insert(next, target - 1);
+                }
+                false
+            });
+        }
+    }
+
+    /// Brings the memory up to `at`, over the text that filters and attempts have passed since, and fills the empty set
+    /// `doomed` for that offset. `spare` is overwritten.
+    #[inline(always)]
+    fn catch_up(&self, memory: &mut Doomed, haystack: &[u8], at: usize, doomed: &mut Set, spare: &mut Set) {
+        let Some(mut reached) = memory.at.filter(|&noted| noted <= at) else { return };
+        memory.load(reached, doomed);
+        while reached < at && sets::members(doomed).next().is_some() {
+            let (position, after) = self.position(haystack, reached);
+            spare.fill(0);
+            self.step_all(doomed, position, spare);
+            doomed.copy_from_slice(spare);
+            reached = after;
+        }
+        memory.store(reached.max(at), doomed);
+        if reached > at {
+            doomed.fill(0);
+        }
+    }
+
     fn scan_in(&self, scratch: &mut [u8], haystack: &[u8], mut at: usize, until: usize, goal: &mut Goal<'_>) -> Scan {
         let (seen, scratch) = scratch.split_at_mut(self.set_size());
         let (doomed, scratch) = scratch.split_at_mut(self.set_size());
         let (front, back) = scratch.split_at_mut(scratch.len() / 2);
         let (mut threads, mut next) = (List::new(front, self.states), List::new(back, self.states));
         if let Goal::Remembering(memory) = goal {
-            memory.load(at, doomed);
+            self.catch_up(memory, haystack, at, doomed, seen);
         }
         let mut end = None;
         loop {
@@ -92,14 +125,7 @@ impl Nfa {
             seen.fill(0);
             if let Goal::Remembering(memory) = goal {
                 if !memory.load(after, seen) {
-                    for state in sets::members(doomed) {
-                        self.first_edge(state, position, |target| {
-                            if target != ACCEPT {
-                                sets::insert(seen, target - 1);
-                            }
-                            false
-                        });
-                    }
+                    self.step_all(doomed, position, seen);
                 }
                 doomed.copy_from_slice(seen);
             }

@@ -44,7 +44,7 @@ pub struct Nfa {
     pub first_sources: Numbers,
     /// The states that have an edge to a given one.
     pub sources: Numbers,
-    /// Room for three sets of states and two lists of as many threads as can be alive.
+    /// Room for two sets of states and two lists of as many threads as can be alive.
     pub scratch: Scratch,
 }
 
