@@ -16,6 +16,9 @@ macro_rules! job {
     (find, $engine:ident, $regex:expr) => {
         |text: &str, _: &[&str]| $regex.find_iter(text).map(|found| (found.start(), found.end())).fold(0, mix)
     };
+    (find_first, $engine:ident, $regex:expr) => {
+        |text: &str, _: &[&str]| $regex.find(text).map_or(0, |found| found.end())
+    };
     (test_lines, $engine:ident, $regex:expr) => {
         |_: &str, lines: &[&str]| lines.iter().filter(|line| $regex.is_match(line)).count()
     };
@@ -90,6 +93,7 @@ fn main() {
     let versions = english.lines(&[(3, "vD.B.N"), (1, "D.D.D-W.N"), (1, "D.D")]);
     let russian =
         Writer::new(RUSSIAN, &["ый", "ать", "ого"]).lines(&[(200, "C S, S C."), (1, "C S Софья Ковалевская.")]);
+    let acronym_last = russian.clone() + "ЭВМостроительство";
     let han = Writer::new(&('一'..'侀').collect::<String>(), &[]).lines(&[(4, "W，R。"), (1, "R N W！")]);
 
     races! {
@@ -115,7 +119,9 @@ fn main() {
         "unicode/words, Latin": find r"\w+" in prose;
         "unicode/words, Cyrillic": find r"\b\w+\b" in russian;
         "unicode/capitalised": find r"\p{Lu}\p{Ll}{4,}" in russian;
+        "unicode/one long search": find_first r"\p{Lu}{3}\p{Ll}{9}" in acronym_last;
         "unicode/Han": find r"\p{Han}{3,}" in han;
+        "validate/one class": test_lines "^[0-9a-f-]{8,40}$" in ids;
         "validate/UUID": test_lines "^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$" in ids;
         "validate/IPv4": test_lines r"^(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)\.){3}(?:25[0-5]|2[0-4]\d|1?\d?\d)$" in addresses;
         "validate/e-mail": test_lines r"^[\w.]+@[\w-]+(?:\.[\w-]+)+$" in mail;

@@ -21,6 +21,8 @@ const BATCH_GAIN: f64 = 15.0;
 const CIRCUIT_STRIDE: f64 = 47.0;
 /// Filters that stop at a smaller share of places than this get no circuit, which would seldom run.
 const RARE: f64 = 0.000_05;
+/// Those that stop at a greater share than this are too slow for any search of a long text.
+const OFTEN: f64 = 0.003;
 /// What a needle costs before its attempts.
 const NEEDLE_COST: f64 = 10.0;
 /// The most rounds of a repeat that are written out.
@@ -69,6 +71,11 @@ pub struct Skipping {
 }
 
 impl Skipping {
+    /// Whether a single search takes batches too. Most go without, so that a program that never iterates is smaller.
+    pub fn always_batches(&self) -> bool {
+        self.stops > OFTEN
+    }
+
     /// For a term with no `&` or `!`. `slow` says that attempts cost much even where the start is known.
     pub(super) fn new(prefixes: &mut Prefixes<'_>, term: TermId, flavor: Flavor, slow: bool) -> Self {
         let terms = &mut *prefixes.terms;

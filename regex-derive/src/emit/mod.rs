@@ -36,7 +36,7 @@ pub fn matcher(plan: &Plan) -> TokenStream {
         skipping.anchored
     );
     let dense = option(skipping.dense.as_ref().and_then(|dense| filter::dense(&mut items, dense)));
-    items.add(&format!("const DENSE:Option<engine::Dense>={dense};"));
+    items.add(&format!("const DENSE:Option<engine::Dense>={dense};const ALWAYS:bool={};", skipping.always_batches()));
     let fields = [
         ("attempt", option(finder)),
         ("attempt_marks", "false".into()),
@@ -102,7 +102,7 @@ fn search(items: &mut Items<'_>, name: &str, fields: &str, slots: &str) -> Strin
     items.add(&format!(
         "const {name}:engine::Search=engine::Search{{{fields}}};\
          #[inline]fn advance_{name}<const MANY:bool>(hay:&[u8],cursor:&mut engine::Cursor,slots:&mut[engine::Slot])\
-         ->Option<engine::Bounds>{{{name}.advance(if MANY{{DENSE}}else{{None}},hay,cursor,{slots})}}"
+         ->Option<engine::Bounds>{{{name}.advance(if MANY||ALWAYS{{DENSE}}else{{None}},hay,cursor,{slots})}}"
     ));
     format!("{name}.next(advance_{name}::<MANY>,hay,cursor,{slots})")
 }

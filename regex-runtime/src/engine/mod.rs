@@ -60,7 +60,8 @@ pub const UNSET: Slot = usize::MAX;
 pub trait Matcher {
     /// Finds the next match and moves the cursor past it, by the `regex` crate's rule for empty matches.
     ///
-    /// Only a search for `MANY` matches takes places in batches, so a program that never iterates has no code for that.
+    /// Unless the filters are weak, only a search for `MANY` matches takes places in batches, so a program that never
+    /// iterates has no code for that.
     fn find<const MANY: bool>(haystack: &[u8], cursor: &mut Cursor) -> Option<Bounds>;
 
     /// Whether it is worth calling `capture`.
