@@ -139,3 +139,16 @@ fn a_reverse_scan_over_bytes_sees_whole_characters_at_a_boundary() {
     text.extend(strings("012345", 4).concat().bytes().flat_map(|digit| pieces[usize::from(digit - b'0')]));
     reference.check_bytes("", &machines, &text, &[]);
 }
+
+/// Groups and plain matches come from different machines, which note different things in a cursor.
+#[test]
+fn an_iterator_that_has_begun_counts_only_what_is_left() {
+    let patterns: [&derex::Regex; 3] = [derex::regex!("([a-z]+)"), derex::regex!("[a-z]+"), derex::regex!("(ab|cd)")];
+    for regex in patterns {
+        for skipped in 0..5_usize {
+            let left = 4 - skipped;
+            assert_eq!(regex.captures_iter("ab cd ab cd").skip(skipped).count(), left, "{regex}");
+            assert_eq!(regex.find_iter("ab cd ab cd").skip(skipped).count(), left, "{regex}");
+        }
+    }
+}

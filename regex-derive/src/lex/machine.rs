@@ -51,9 +51,10 @@ pub fn scanner(plan: &Plan) -> TokenStream {
             .keywords
             .as_ref()
             .map_or_else(|| "piece".into(), |table| format!("{}.look_up(head,piece)", keywords(&mut items, table)));
+        // An error can be cut back to a whole character, and pieces that were dropped cannot be had again.
         body = format!(
             "let at=match {sieve}.next(hay,at,&mut memory.0){{Ok((piece,head))=>return {piece},Err(at)=>at}};\
-             let lexeme=walk(hay,at,&mut memory.1);memory.0.seek(lexeme.end);lexeme"
+             let lexeme=walk(hay,at,&mut memory.1);if lexeme.action!=lexer::ERROR{{memory.0.seek(lexeme.end)}}lexeme"
         );
         (memory, fresh) = (format!("(lexer::Pieces<'s>,{memory})"), format!("(lexer::Pieces::NONE,{fresh})"));
         moved = "#[inline(always)]fn moved(memory:&mut Self::Memory<'_>,at:usize){memory.0.seek(at)}";

@@ -56,11 +56,6 @@ impl<'h, P: Capturing + ?Sized> Iterator for CaptureMatches<'_, 'h, P> {
             None => None,
         }
     }
-
-    #[inline]
-    fn count(self) -> usize {
-        self.0.count()
-    }
 }
 
 impl<P: Capturing + ?Sized> FusedIterator for CaptureMatches<'_, '_, P> {}

@@ -48,7 +48,7 @@ pub trait Scanner {
 
     /// The longest match at `at`, or a later one if those before it are skipped.
     ///
-    /// `at` is where the last scan ended, unless `moved` was called since.
+    /// `at` is where the last scan ended, unless `moved` was called since, as it must be after an error.
     fn scan<'s>(source: &'s [u8], at: usize, memory: &mut Self::Memory<'s>) -> Lexeme;
 
     /// The next scan starts at `_at`, not where the last one ended.
