@@ -175,3 +175,8 @@ fn a_replacement_full_of_unclosed_braces_takes_linear_time() {
     let template = "${".repeat(500_000);
     assert_eq!(regex!("a").replace("a", &template), template);
 }
+
+#[test]
+fn a_subpattern_can_be_named_as_an_item_begins() {
+    assert!(regex!("(?&static)(?&const)", subpattern static = "a", subpattern const = "b").is_full_match("ab"));
+}

@@ -287,3 +287,39 @@ fn a_lexer_is_plain_data() {
     }
     assert_eq!(check(Outer::lexer("a")), r#"Lexer { source: "a", extras: 0, .. }"#);
 }
+
+#[test]
+fn any_lifetime_in_the_type_for_a_parameter_is_that_of_the_source() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(type S = &'a str, type T = &'static str)]
+    enum Token<S, T> {
+        #[regex("[a-z]+")]
+        Word(S),
+        #[regex("[0-9]+")]
+        Number(T),
+    }
+    let source = String::from("ab12");
+    assert!(Token::lexer(&source).eq([Ok(Token::Word("ab")), Ok(Token::Number("12"))]));
+}
+
+#[test]
+fn the_result_of_a_closure_can_borrow_from_the_lexer() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(extras = String, error = String)]
+    enum Token {
+        #[token("1", |lex| if lex.extras.is_empty() { Ok(1) } else { Err(lex.extras.as_str()) })]
+        One(u8),
+    }
+    assert_eq!(Token::lexer("1").next(), Some(Ok(Token::One(1))));
+    assert_eq!(Token::lexer_with_extras("1", "no".into()).next(), Some(Err("no".into())));
+}
+
+#[test]
+fn a_byte_string_is_judged_by_what_it_matches_in_the_end() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token {
+        #[regex(br"[[:ascii:]&&[^a]]+")]
+        Other,
+    }
+    assert!(Token::lexer("bcaé").spanned().eq([(Ok(Token::Other), 0..2), (Err(()), 2..3), (Err(()), 3..5)]));
+}

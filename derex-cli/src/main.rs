@@ -92,6 +92,12 @@ fn plain(pattern: &Pattern) -> Result<String, Error> {
     let language = pattern.language()?;
     let by_dfa = language.dfa().and_then(|dfa| dfa.solve());
     let Ok(nfa) = language.nfa() else { return Ok(by_dfa?.to_string()) };
+    // Alternatives are printed as a trie, which can nest deeper than they did.
+    let refusal = by_dfa.as_ref().err().cloned();
+    let own_form = || {
+        let text = language.to_string();
+        Language::new(&text).map(|_| text).map_err(|error| refusal.unwrap_or(error))
+    };
     let solutions = [by_dfa, nfa.solve()].into_iter().flatten().map(|solution| solution.to_string());
-    Ok(solutions.min_by_key(|text| text.chars().count()).unwrap_or_else(|| language.to_string()))
+    solutions.min_by_key(|text| text.chars().count()).map_or_else(own_form, Ok)
 }

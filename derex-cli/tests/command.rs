@@ -125,6 +125,28 @@ fn plain_suits_the_regex_crate() {
 }
 
 #[test]
+fn plain_keeps_the_characters_beside_the_surrogates() {
+    for pattern in
+        [r"[\S--\x{100}-\x{FFFF}]", r"[\PL--\x{3000}-\x{FFFF}]", r"[^\x{D000}-\x{E001}]", r"[\x{D7FF}\x{E000}]"]
+    {
+        let output = derex(&["plain", pattern]).1;
+        let [given, printed] = [pattern, output.trim_end()].map(|text| regex::Regex::new(text).unwrap());
+        for text in ["\u{D7FE}", "\u{D7FF}", "\u{E000}", "\u{E002}"] {
+            assert_eq!(printed.is_match(text), given.is_match(text), "{pattern} as {output} on {text:?}");
+        }
+    }
+}
+
+#[test]
+fn plain_refuses_a_result_that_nests_past_the_limit() {
+    let words: String = (0..64).map(|len| "a".repeat(len) + "b|").collect();
+    let pattern = (0..2).fold("z".to_owned(), |inner, _| format!("(?:{words}{}c{inner})", "a".repeat(64)));
+    let (status, output, errors) = derex(&["plain", &pattern]);
+    assert_eq!((status, output.as_str()), (2, ""));
+    assert!(errors.contains("limit"), "{errors}");
+}
+
+#[test]
 fn bad_input_gets_the_message_of_the_macro_and_status_2() {
     let unclosed = "error: invalid regex: unclosed group\n    a(b\n     ^\nhelp: ";
     let cases: [(&[&str], &str); 11] = [

@@ -131,7 +131,9 @@ fn ranges(class: &Class) -> String {
         1 => member(low) + &member(high),
         _ => format!("{}-{}", member(low), member(high)),
     };
-    class.ranges().iter().map(range).collect()
+    // `regex-syntax` negates two ranges that meet at the surrogates into one that has both their ends.
+    let joined = class.ranges().chunk_by(|a, b| (a.1, b.0) == (0xD7FF, 0xE000));
+    joined.map(|run| range(&(run[0].0, run[run.len() - 1].1))).collect()
 }
 
 /// The character itself if it can be seen and is not `special`, and an escape if not.

@@ -46,12 +46,15 @@ impl Expanded {
 
     /// The meaning of the syntax tree, or of a part of it.
     pub fn translate(&self, ast: &Ast, settings: &Settings) -> Result<Hir, Error> {
-        hir::translate::TranslatorBuilder::new()
-            .utf8(settings.flavor == Flavor::Text)
-            .unicode(self.literal.is_unicode())
-            .case_insensitive(settings.ignore_case)
-            .build()
-            .translate(&self.text, ast)
+        let translate = |utf8| {
+            let mut builder = hir::translate::TranslatorBuilder::new();
+            builder.utf8(utf8).unicode(self.literal.is_unicode()).case_insensitive(settings.ignore_case);
+            builder.build().translate(&self.text, ast)
+        };
+        // A byte string may name other bytes on its way to a class of ASCII, as in `[[:ascii:]&&[^a]]`.
+        let lenient = || translate(false).ok().filter(|hir| !self.literal.is_unicode() && hir.properties().is_utf8());
+        translate(settings.flavor == Flavor::Text)
+            .or_else(|error| lenient().ok_or(error))
             .map_err(|error| Error::new(ErrorKind::Meaning(error.kind().clone()), self.place(error.span())))
     }
 

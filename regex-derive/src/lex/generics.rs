@@ -66,6 +66,7 @@ impl Header {
             }
         }
 
+        let code = if matches!(options.lifetime, SourceLifetime::Implied) { Code::Argument } else { Code::Type };
         let mut arguments = Vec::new();
         for parameter in &input.generics.params {
             let (argument, declaration) = match parameter {
@@ -76,7 +77,7 @@ impl Header {
                     (quote!(#ident), Some(quote!(const #ident: #ty)))
                 }
                 GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => match given(ident) {
-                    Some(Some(given)) if is_complete => (header.with_lifetimes(given.clone(), Code::Type), None),
+                    Some(Some(given)) if is_complete => (header.with_lifetimes(given.clone(), code), None),
                     _ => (quote!(#ident), Some(quote!(#ident: #bounds))),
                 },
             };
@@ -94,9 +95,10 @@ impl Header {
     /// The user's tokens, in which `'s` means the source's lifetime unless the enum has one of that name. In a type, so
     /// do `'_` and a reference with no lifetime.
     pub fn with_lifetimes(&self, tokens: TokenStream, code: Code) -> TokenStream {
-        let is_source = |token: &TokenTree| {
+        let is_source = |token: &TokenTree, code: Code| {
             is_word(token, "s") && self.declared.iter().all(|own| own.ident != "s")
                 || code == Code::Type && is_word(token, "_")
+                || code == Code::Argument
         };
         let (mut out, mut tokens, mut code) = (Vec::new(), tokens.into_iter().peekable(), code);
         while let Some(token) = tokens.next() {
@@ -106,10 +108,10 @@ impl Header {
                     changed.set_span(group.span());
                     out.push(changed.into());
                 }
-                _ if is_punct(&token, '\'') && tokens.next_if(is_source).is_some() => {
+                _ if is_punct(&token, '\'') && tokens.next_if(|name| is_source(name, code)).is_some() => {
                     out.extend(self.source.to_token_stream())
                 }
-                _ if code == Code::Type
+                _ if code != Code::Expression
                     && is_punct(&token, '&')
                     && !tokens.peek().is_some_and(|next| is_punct(next, '\'')) =>
                 {
@@ -118,7 +120,7 @@ impl Header {
                 }
                 _ => {
                     // In the signature of a function, a missing lifetime has a meaning of its own.
-                    if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| is_word(&token, word)) {
+                    if ["for", "fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| is_word(&token, word)) {
                         code = Code::Expression;
                     }
                     out.push(token);
@@ -133,5 +135,7 @@ impl Header {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Code {
     Type,
+    /// The type for a parameter, where no `lifetime` is given. As in logos, all its lifetimes are the source's.
+    Argument,
     Expression,
 }

@@ -20,7 +20,8 @@ pub struct Constant<'a> {
 
 /// Whether the input is items, and not an expression.
 pub fn begins(tokens: &[TokenTree]) -> bool {
-    tokens.first().is_some_and(|first| is_punct(first, '#') || is_word(first, "pub")) || tokens.iter().any(is_keyword)
+    let mut before_options = tokens.iter().take_while(|token| !is_punct(token, ','));
+    tokens.first().is_some_and(|first| is_punct(first, '#') || is_word(first, "pub")) || before_options.any(is_keyword)
 }
 
 /// A `static` is read as far as a `const` is, so that its name exists beside the error.

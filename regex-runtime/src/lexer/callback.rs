@@ -99,9 +99,9 @@ pub enum Verdict<T, E> {
     Skip,
 }
 
-/// Calls a closure, whose parameter gets its type from here.
+/// Calls a closure, whose parameter gets its type from here. Its result may borrow from the lexer.
 #[inline(always)]
-pub fn call<'s, T: Lex<'s>, R>(lexer: &mut Lexer<'s, T>, callback: impl FnOnce(&mut Lexer<'s, T>) -> R) -> R {
+pub fn call<'l, 's, T: Lex<'s>, R>(lexer: &'l mut Lexer<'s, T>, callback: impl FnOnce(&'l mut Lexer<'s, T>) -> R) -> R {
     callback(lexer)
 }
 
