@@ -15,6 +15,9 @@ struct Limits;
 #[doc = include_str!("../docs/operators.md")]
 struct Operators;
 
+#[doc = include_str!("../docs/performance.md")]
+struct Performance;
+
 #[doc = include_str!("../docs/porting-from-logos.md")]
 struct PortingFromLogos;
 
