@@ -260,3 +260,14 @@ fn a_scan_that_fails_inside_a_character_loses_no_token() {
         assert_eq!(everywhere::<Token>("一丂七 ab 丄丅丄a"), "Error(一) Pair(丂七) Word(ab) Pair(丄丅) Error(丄) Word(a)");
     }
 }
+
+#[test]
+fn a_dfa_of_a_thousand_states_compiles_on_each_back_end() {
+    on_each_backend! {
+        enum Token {
+            #[regex("[01]*1[01]{9}")] Bits,
+            #[token("0")] Zero,
+        }
+        assert_eq!(show::<Token>("0100000000000"), "Bits(01000000000) Zero(0) Zero(0)");
+    }
+}

@@ -152,3 +152,11 @@ fn an_iterator_that_has_begun_counts_only_what_is_left() {
         }
     }
 }
+
+/// As labelled blocks and loops, this DFA would nest deeper than rustc's stack allows.
+#[test]
+fn a_dfa_of_a_thousand_states_compiles_as_code() {
+    let regex: &derex::Regex = derex::regex!("[01]*1[01]{9}", backend = "match");
+    let text = strings("01", 11).join(" ");
+    Reference::new(regex.as_str(), true).check_text(regex.as_str(), &[("match", regex)], &text, &[]);
+}

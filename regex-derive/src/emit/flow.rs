@@ -3,10 +3,12 @@
 //! `loop { match state { … } }` would be simpler, but LLVM leaves it as one indirect jump for each step. Here a variable
 //! picks the block only where a loop has several ways in.
 
-use std::fmt::Write;
+use std::fmt::{Arguments, Write};
 
 /// A larger graph is written as one flat loop, which does not nest.
 const MOST_NESTED: usize = 1200;
+/// So is one whose blocks and loops would nest deeper than this. rustc overflows its stack between 600 and 800.
+const MOST_DEPTH: usize = 400;
 
 /// Code that jumps to a block. It stands for the real jump until the graph is written.
 pub fn goto(block: usize) -> String {
@@ -20,6 +22,9 @@ pub struct Flow {
     /// How to reach each block from the code being written.
     jumps: Vec<String>,
     labels: usize,
+    /// The blocks and loops that are open, and the most that have been.
+    depth: usize,
+    deepest: usize,
     out: String,
 }
 
@@ -28,15 +33,27 @@ impl Flow {
     pub fn write(blocks: Vec<String>) -> String {
         let targets = |block: &String| block.split('\0').skip(1).step_by(2).filter_map(|id| id.parse().ok()).collect();
         let (successors, jumps) = (blocks.iter().map(targets).collect(), vec![String::new(); blocks.len()]);
-        let mut flow = Self { blocks, successors, jumps, labels: 0, out: "let mut entry = 0_u32;".into() };
+        let mut flow = Self { blocks, successors, jumps, labels: 0, depth: 0, deepest: 0, out: String::new() };
         let reached = flow.components(&[0], &vec![true; flow.blocks.len()]).concat();
-        if reached.len() > MOST_NESTED {
-            flow.flat(&reached);
-        } else {
-            let inside = vec![true; flow.blocks.len()];
-            flow.region(&[0], &inside, false);
+        if reached.len() <= MOST_NESTED {
+            flow.region(&[0], &vec![true; flow.blocks.len()], false);
         }
-        flow.out
+        if reached.len() > MOST_NESTED || flow.deepest > MOST_DEPTH {
+            flow.out.clear();
+            flow.flat(&reached);
+        }
+        format!("let mut entry=0_u32;{}", flow.out)
+    }
+
+    fn open(&mut self, head: Arguments<'_>) {
+        let _ = write!(self.out, "{head}{{");
+        self.depth += 1;
+        self.deepest = self.deepest.max(self.depth);
+    }
+
+    fn close(&mut self) {
+        self.out.push('}');
+        self.depth -= 1;
     }
 
     fn flat(&mut self, blocks: &[usize]) {
@@ -109,10 +126,10 @@ impl Flow {
                 self.jumps[door] = enter(doors, door, format!("break 'b{}", first_label + index));
             }
         }
-        let open = |out: &mut String, at: usize| {
-            out.extend(opening[at].iter().rev().map(|index| format!("'b{}:{{", first_label + index)));
+        let open = |flow: &mut Self, at: usize| {
+            opening[at].iter().rev().for_each(|index| flow.open(format_args!("'b{}:", first_label + index)));
         };
-        open(&mut self.out, 0);
+        open(self, 0);
         if dispatch {
             self.out.push_str("match entry{");
             for (index, &entry) in entries.iter().enumerate() {
@@ -122,8 +139,8 @@ impl Flow {
             self.out.push('}');
         }
         for (index, (component, doors)) in components.iter().zip(&doors).enumerate() {
-            self.out.push('}');
-            open(&mut self.out, index + 1);
+            self.close();
+            open(self, index + 1);
             if let [only] = component[..]
                 && !(inside[only] && self.successors[only].contains(&only))
             {
@@ -136,9 +153,9 @@ impl Flow {
                 inner[door] = false;
                 self.jumps[door] = enter(doors, door, format!("continue 'l{}", first_label + index));
             }
-            let _ = write!(self.out, "'l{}:loop{{", first_label + index);
+            self.open(format_args!("'l{}:loop", first_label + index));
             self.region(doors, &inner, doors.len() > 1);
-            self.out.push('}');
+            self.close();
         }
     }
 
