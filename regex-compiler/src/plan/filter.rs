@@ -79,7 +79,8 @@ pub(super) fn candidates(
 ) -> Vec<Rated> {
     let with_behind = |shape: Shape| behind.into_iter().chain(shape).collect::<Shape>();
     let columns = with_behind(prefixes.columns(term, REACH - 1));
-    let room = columns.len().max(prefixes.terms.facts(term).min_len + usize::from(behind.is_some()));
+    let offset = usize::from(behind.is_some());
+    let room = columns.len().max(prefixes.terms.facts(term).min_len + offset);
     let widened: Vec<_> = columns.iter().map(|&set| widen(set)).collect();
     let mut filters = probes(widened.iter().map(|wide| wide.2), MASKED_COST, |offsets| {
         Filter::Masked(Probes { tests: offsets.iter().map(|&at| (at, (widened[at].0, widened[at].1))).collect(), room })
@@ -88,20 +89,19 @@ pub(super) fn candidates(
         Filter::Sets(Probes { tests: offsets.iter().map(|&at| (at, columns[at])).collect(), room })
     }));
     filters.extend(streak(&columns));
-    if room > usize::from(behind.is_some()) && filters.iter().all(|rated| rated.cost(follow_up) > 2.0 * BUCKETS_COST) {
+    if room > offset && filters.iter().all(|rated| rated.cost(follow_up) > 2.0 * BUCKETS_COST) {
         let paths = prefixes.paths(term, PATHS.0, PATHS.1);
-        let (offset, first) = (usize::from(behind.is_some()), columns[usize::from(behind.is_some())]);
-        let grams = hashed(prefixes, term, &paths, first, offset);
+        let grams = hashed(prefixes, term, &paths, columns[offset], offset);
         let paths: Vec<Shape> = paths.into_iter().map(with_behind).collect();
-        let mut sorted = buckets(&paths, room, grams.as_ref());
+        let mut for_paths = buckets(&paths, room, grams.as_ref());
         if let Some((grams, flagged)) = grams {
             // Buckets are no gain if they lose by much on the many processors that look up half a byte.
-            if sorted.last().is_some_and(|best| flagged_by_halves(&best.filter) > 1.5 * flagged + HALVES_SLACK) {
-                sorted.clear();
+            if for_paths.last().is_some_and(|best| flagged_by_halves(&best.filter) > 1.5 * flagged + HALVES_SLACK) {
+                for_paths.clear();
             }
-            sorted.push(Rated { filter: Filter::Grams(grams), flagged, scan: GRAMS_COST });
+            for_paths.push(Rated { filter: Filter::Grams(grams), flagged, scan: GRAMS_COST });
         }
-        filters.extend(sorted);
+        filters.extend(for_paths);
     }
     filters
 }
@@ -186,8 +186,10 @@ fn buckets(paths: &[Shape], room: usize, grams: Option<&(Rc<Grams>, f64)>) -> Ve
     let mut paths: Vec<(Shape, f64)> = paths
         .iter()
         .map(|path| order.iter().map(|&at| path[at]).collect::<Shape>())
-        .map(|path| (chance_of_all(&path), path))
-        .map(|(flagged, path)| (path, flagged))
+        .map(|path| {
+            let flagged = chance_of_all(&path);
+            (path, flagged)
+        })
         .collect();
     paths.sort_by(|a, b| b.1.total_cmp(&a.1));
 

@@ -52,7 +52,10 @@ impl Expanded {
             builder.build().translate(&self.text, ast)
         };
         // A byte string may name other bytes on its way to a class of ASCII, as in `[[:ascii:]&&[^a]]`.
-        let lenient = || translate(false).ok().filter(|hir| !self.literal.is_unicode() && hir.properties().is_utf8());
+        let lenient = || {
+            let hir = (!self.literal.is_unicode()).then(|| translate(false))?.ok()?;
+            hir.properties().is_utf8().then_some(hir)
+        };
         translate(settings.flavor == Flavor::Text)
             .or_else(|error| lenient().ok_or(error))
             .map_err(|error| Error::new(ErrorKind::Meaning(error.kind().clone()), self.place(error.span())))

@@ -34,9 +34,10 @@ impl Flow {
         let targets = |block: &String| block.split('\0').skip(1).step_by(2).filter_map(|id| id.parse().ok()).collect();
         let (successors, jumps) = (blocks.iter().map(targets).collect(), vec![String::new(); blocks.len()]);
         let mut flow = Self { blocks, successors, jumps, labels: 0, depth: 0, deepest: 0, out: String::new() };
-        let reached = flow.components(&[0], &vec![true; flow.blocks.len()]).concat();
+        let inside = vec![true; flow.blocks.len()];
+        let reached = flow.components(&[0], &inside).concat();
         if reached.len() <= MOST_NESTED {
-            flow.region(&[0], &vec![true; flow.blocks.len()], false);
+            flow.region(&[0], &inside, false);
         }
         if reached.len() > MOST_NESTED || flow.deepest > MOST_DEPTH {
             flow.out.clear();

@@ -109,13 +109,19 @@ impl Linear {
 }
 
 impl Cursor {
+    /// The bytes that every allowance is in proportion to: those passed, and the head start.
+    #[inline(always)]
+    pub(super) fn credit(&self, at: usize) -> u64 {
+        (at - self.origin + GRACE) as u64
+    }
+
     /// The offset at which the waste is within the allowance again.
     ///
     /// Attempts that go over it are fined a quarter of all their waste. On a text that is bad throughout, the turns so
     /// grow until they are nearly all of the search, and a single bad stretch costs that quarter more.
     #[inline(always)]
     fn paid_off(&mut self, at: usize, rate: u64) -> usize {
-        if self.wasted != self.fined && self.wasted / rate >= (at - self.origin + GRACE) as u64 {
+        if self.wasted != self.fined && self.wasted / rate >= self.credit(at) {
             self.wasted += self.wasted / 4;
             self.fined = self.wasted;
         }
@@ -135,7 +141,7 @@ impl Cursor {
     /// Whether scans have read too far past their matches for the text passed.
     #[inline(always)]
     fn overshoots(&self, at: usize) -> bool {
-        self.overshot > (at - self.origin + GRACE) as u64 * DFA_RATE
+        self.overshot > self.credit(at) * DFA_RATE
     }
 }
 

@@ -59,6 +59,16 @@ pub(crate) struct Found {
 
 impl Found {
     const NONE: Self = Self { starts: Places::NONE, ends: Places::NONE, resume: Cursor::DONE };
+
+    /// Matches of the block at `base`, and the bit to go on from.
+    #[inline(always)]
+    fn in_block(base: usize, starts: u64, ends: u64, resume: u32) -> Self {
+        Self {
+            starts: Places { base, bits: starts },
+            ends: Places { base, bits: ends },
+            resume: base + resume as usize,
+        }
+    }
 }
 
 /// Of the 64 bytes at an offset: those in a member, and those that begin one.
@@ -234,8 +244,7 @@ impl Runs {
             let Masks { members, firsts } = self.members(Loaded::new(simd, rest), rest);
             let (starts, ends) = (firsts & below(stride), members << 1 & (firsts | !members));
             if starts != 0 {
-                let places = |bits| Places { base, bits };
-                return Found { starts: places(starts), ends: places(ends), resume: base + stride as usize };
+                return Found::in_block(base, starts, ends, stride);
             }
             base += stride as usize;
         }
@@ -300,8 +309,7 @@ impl Runs {
                 self.judge(haystack, base, masks, runs, many)
             };
             if starts != 0 {
-                let places = |bits| Places { base, bits };
-                return Found { starts: places(starts), ends: places(ends), resume: base + open as usize };
+                return Found::in_block(base, starts, ends, open);
             }
             long = (open == 0).then_some((base, 0));
             (base, cut) = (base + open as usize, 0);

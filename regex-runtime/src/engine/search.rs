@@ -120,7 +120,7 @@ impl Search {
             at = self.candidate(dense, haystack, cursor, at)?;
             let mut found = None;
             if let Some(attempt) = self.attempt
-                && cursor.wasted <= (at - cursor.origin + GRACE) as u64 * self.linear.rate()
+                && cursor.wasted <= cursor.credit(at) * self.linear.rate()
             {
                 let outcome = attempt(haystack, at, slots);
                 cursor.wasted += outcome.wasted as u64;
